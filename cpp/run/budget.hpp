@@ -1,0 +1,73 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <limits>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+namespace qyy {
+
+enum class StopReason { kOptimal, kIterations, kTimeLimit, kInterrupted };
+
+struct Progress {
+  std::uint64_t iteration;
+  double makespan;
+  double seconds;
+};
+
+// What a run may spend, and its record of the best makespan after each iteration.
+class Budget {
+ public:
+  static constexpr double kNoTimeLimit = std::numeric_limits<double>::infinity();
+
+  explicit Budget(double time_limit = kNoTimeLimit,
+                  std::optional<std::uint64_t> iterations = std::nullopt)
+      : time_limit_(time_limit), iterations_(iterations) {
+    history_.reserve(kReservedIterations);
+  }
+
+  double time_limit() const { return time_limit_; }
+  std::optional<std::uint64_t> iterations() const { return iterations_; }
+
+  // Seconds stay in floating point, so that a huge limit cannot overflow the clock.
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
+
+  // These three may be called from any thread.
+  void interrupt() { interrupted_ = true; }
+  bool expired() const { return interrupted_ || elapsed() >= time_limit_; }
+  std::optional<Progress> latest() const {
+    const std::lock_guard lock(history_mutex_);
+    return history_.empty() ? std::nullopt : std::optional(history_.back());
+  }
+
+  // The first record is the start; each later one ends an iteration.
+  void record(double makespan) {
+    const std::lock_guard lock(history_mutex_);
+    history_.push_back({history_.size(), makespan, elapsed()});
+  }
+  const std::vector<Progress>& history() const { return history_; }
+
+  // Why the run must stop now, if it must.
+  std::optional<StopReason> exhausted() const {
+    if (interrupted_) return StopReason::kInterrupted;
+    if (iterations_ && history_.size() > *iterations_) return StopReason::kIterations;
+    if (elapsed() >= time_limit_) return StopReason::kTimeLimit;
+    return std::nullopt;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::size_t kReservedIterations = 4096;
+
+  Clock::time_point began_ = Clock::now();
+  double time_limit_;
+  std::optional<std::uint64_t> iterations_;
+  std::atomic<bool> interrupted_ = false;
+  mutable std::mutex history_mutex_;
+  std::vector<Progress> history_;
+};
+
+}  // namespace qyy

@@ -1,0 +1,23 @@
+"""A progress bar on a terminal, and none in a pipe."""
+
+import contextlib
+import sys
+from collections.abc import Iterator
+
+from qyy._solvers.supervisor import Progress, ProgressCallback
+
+
+@contextlib.contextmanager
+def progress_bar() -> Iterator[ProgressCallback | None]:
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield None
+        return
+    from tqdm import tqdm
+
+    with tqdm(total=1.0, leave=False, bar_format="{percentage:3.0f}% |{bar:30}| {desc}") as bar:
+
+        def show(progress: Progress) -> None:
+            bar.n = progress.fraction
+            bar.set_description_str(f"{progress.seconds:.1f} s, best {progress.makespan:,.0f} s")
+
+        yield show

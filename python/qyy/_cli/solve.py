@@ -1,0 +1,52 @@
+"""qyy solve: plan a call."""
+
+import argparse
+
+from qyy._cli import inputs, outputs, status
+from qyy._cli.progress import progress_bar
+from qyy._cli.summary import summary
+from qyy._solve import METHODS, Interrupted, solve
+
+NAME = "solve"
+
+_GENETIC_OPTIONS = {
+    "population": (int, "chromosomes in a generation (default 100)"),
+    "crossover_rate": (float, "chance that a pair crosses (default 0.8)"),
+    "mutation_rate": (float, "chance that a member mutates (default 0.2)"),
+    "elites": (int, "best members always kept (default half the population)"),
+}
+
+
+def add_run_arguments(parser: argparse.ArgumentParser) -> None:
+    """The flags of every command that searches."""
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default 0")
+    parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
+    parser.add_argument("--iterations", type=int, metavar="N", help="stop after N iterations")
+    parser.add_argument("--threads", type=int, metavar="N", help="default: all usable cores")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    inputs.add_input_arguments(parser)
+    parser.add_argument("--method", default="auto", metavar="M", help=", ".join(METHODS))
+    add_run_arguments(parser)
+    outputs.add_plan_outputs(parser)
+    genetic = parser.add_argument_group("ga and ga-sm")
+    for name, (kind, about) in _GENETIC_OPTIONS.items():
+        genetic.add_argument("--" + name.replace("_", "-"), type=kind, metavar="N", help=about)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    outputs.require_plan_outputs(arguments, inputs.input_files(arguments))
+    instance = inputs.load_instance(arguments)
+    names = ("method", "seed", "time_limit", "iterations", "threads", *_GENETIC_OPTIONS)
+    options = {name: getattr(arguments, name) for name in names}
+    try:
+        with progress_bar() as progress:
+            schedule = solve(instance, progress=progress, **options)
+    except Interrupted as interruption:
+        schedule = interruption.schedule
+    outputs.write_plan(schedule, arguments)
+    print(summary(schedule))
+    for output in arguments.output:
+        print(f"{'Wrote':<10}{output}")
+    return status.INTERRUPTED if schedule.stop_reason == "interrupted" else status.DONE

@@ -1,0 +1,36 @@
+"""A plan in a few lines for people."""
+
+from qyy._analysis.figures import figures_of
+from qyy._analysis.timeline import timelines
+from qyy._model.schedule import Schedule, instance_of
+
+_STOPS = {
+    "optimal": "proved optimal",
+    "iterations": "ran to its end",
+    "time_limit": "stopped at the time limit",
+    "interrupted": "interrupted",
+}
+
+
+def clock(seconds: float) -> str:
+    """A duration as h:mm:ss."""
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+
+
+def summary(schedule: Schedule) -> str:
+    call = instance_of(schedule)
+    figures = figures_of(schedule, timelines(schedule))
+    lines = {
+        "Call": f"{call.name + ': ' if call.name else ''}jobs {len(call.jobs):,}, "
+        f"quay cranes {len(call.quay_cranes)}, trucks {len(call.trucks)}, "
+        f"yard cranes {len(call.yard_cranes)}",
+        "Makespan": f"{schedule.makespan:,.2f} s ({clock(schedule.makespan)}), {schedule.status}",
+        "Ship": f"{figures.moves_per_hour:.1f} moves an hour; "
+        f"quay cranes wait {clock(figures.quay_crane_waiting)} in all",
+        "Travel": f"trucks {figures.truck_loaded_metres / 1000:,.1f} km loaded and "
+        f"{figures.truck_empty_metres / 1000:,.1f} km empty; "
+        f"yard cranes {figures.yard_crane_metres / 1000:,.1f} km",
+        "Method": f"{schedule.method}, {schedule.seconds:.2f} s, {_STOPS[schedule.stop_reason]}",
+    }
+    return "\n".join(f"{label:<10}{text}" for label, text in lines.items())

@@ -1,0 +1,110 @@
+from collections.abc import Sequence
+from enum import Enum
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+version: str
+compiler: str
+has_openmp: bool
+vector_level: str
+
+class Fleet(Enum):
+    trucks = ...
+    yard_cranes = ...
+
+class Instance:
+    def __init__(
+        self,
+        jobs: ArrayLike,
+        times: ArrayLike,
+        after: ArrayLike,
+        road: ArrayLike,
+        gantry: ArrayLike,
+        truck_start: ArrayLike,
+        truck_from: ArrayLike,
+        truck_serves: ArrayLike,
+        yard_crane_start: ArrayLike,
+        yard_crane_from: ArrayLike,
+        yard_crane_serves: ArrayLike,
+        quay_crane_from: ArrayLike,
+    ) -> None: ...
+
+# The machine rows are indexed by job, not by position.
+class Chromosome:
+    order: list[int]
+    trucks: list[int]
+    yard_cranes: list[int]
+    def __init__(self, order: ArrayLike, trucks: ArrayLike, yard_cranes: ArrayLike) -> None: ...
+
+def is_feasible(instance: Instance, chromosome: Chromosome) -> bool: ...
+
+class StopReason(Enum):
+    optimal = ...
+    iterations = ...
+    time_limit = ...
+    interrupted = ...
+
+class Progress:
+    iteration: int
+    makespan: float
+    seconds: float
+
+class Budget:
+    time_limit: float
+    iterations: int | None
+    def __init__(self, time_limit: float = ..., iterations: int | None = None) -> None: ...
+    def elapsed(self) -> float: ...
+    def expired(self) -> bool: ...
+    def exhausted(self) -> StopReason | None: ...
+    def interrupt(self) -> None: ...
+    def record(self, makespan: float) -> None: ...
+    def latest(self) -> Progress | None: ...
+    def history(self) -> tuple[list[float], list[float]]: ...
+
+class Timetable:
+    plan: Chromosome
+    yard_handover: list[float]
+    quay_handover: list[float]
+    makespan: float
+
+def timetable(instance: Instance, chromosome: Chromosome) -> Timetable: ...
+def makespans(
+    instance: Instance,
+    order: ArrayLike,
+    trucks: ArrayLike,
+    yard_cranes: ArrayLike,
+    budget: Budget,
+    threads: int,
+) -> NDArray[np.float64]: ...
+
+class Operator(Enum):
+    crossover = ...
+    random_mutation = ...
+    heuristic_mutation = ...
+    mutation_by_decoding = ...
+
+def genetic_algorithm(
+    instance: Instance,
+    budget: Budget,
+    threads: int,
+    seed: int,
+    population: int,
+    crossover_rate: float,
+    mutation_rate: float,
+    elites: int,
+    machine_mutation: Operator,
+) -> Chromosome: ...
+def breed(
+    instance: Instance,
+    method: Operator,
+    fleet: Fleet | None,
+    base: Chromosome,
+    other: Chromosome,
+    cut: tuple[int, int] = (0, 0),
+    seed: int = 0,
+    repeat: int = 1,
+) -> tuple[Chromosome, float]: ...
+def random_chromosome(instance: Instance, seed: int) -> Chromosome: ...
+def select(makespans: Sequence[int], population: int, elites: int, seed: int) -> list[int]: ...
+def dispatch(instance: Instance, budget: Budget, threads: int) -> Chromosome: ...

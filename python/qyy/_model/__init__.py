@@ -1,0 +1,1 @@
+"""The problem and its answer as data, validated in one place."""

@@ -1,0 +1,122 @@
+"""`qyy.solve`: one entry to every method."""
+
+import dataclasses
+import math
+from typing import Any
+
+from qyy import _core
+from qyy._errors import InputError, shown, suggestion
+from qyy._model import values
+from qyy._model.instance import Instance, require_instance
+from qyy._model.schedule import Schedule
+from qyy._solvers.cores import thread_count
+from qyy._solvers.dispatch import DISPATCH
+from qyy._solvers.genetic import genetic_method
+from qyy._solvers.run import Method, Run
+from qyy._solvers.supervisor import ProgressCallback, supervise
+
+METHODS = {
+    "auto": genetic_method(_core.Operator.heuristic_mutation),
+    "ga": genetic_method(_core.Operator.heuristic_mutation),
+    "ga-sm": genetic_method(_core.Operator.random_mutation),
+    "dispatch": DISPATCH,
+}
+
+_NO_DEADLINE = 1e9  # seconds; a limit this far off is a way of saying "none"
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended a solve. `schedule` is the best plan found until then."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        super().__init__(schedule)
+        self.schedule = schedule
+
+
+def solve(
+    instance: Instance,
+    method: str = "auto",
+    seed: int = 0,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    threads: int | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+    **options: Any,
+) -> Schedule:
+    """Plan a call.
+
+    The run ends at `time_limit` seconds from this call or after `iterations`, whichever is first.
+    Unless the time limit ends it, a seed gives one schedule on any number of `threads`.
+
+    `progress` is called on this thread about twenty times a second; if it returns True, the run
+    stops with its best plan. Ctrl-C raises Interrupted, which carries that plan.
+
+    `ga` and `ga-sm` also take `population`, `crossover_rate`, `mutation_rate` and `elites`.
+    """
+    require_instance(instance)
+    solver = METHODS[values.choice(method, "method", METHODS)]
+    options = _checked_options(method, options)
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function, not {shown(progress)}")
+    budget = _budget(instance, solver, time_limit, iterations)
+    run = Run(
+        instance, budget, thread_count(threads), values.whole(seed, "seed", 0, 2**64 - 1), options
+    )
+    schedule, interrupted = supervise(lambda: _plan(method, run), budget, progress)
+    if interrupted:
+        raise Interrupted(dataclasses.replace(schedule, stop_reason="interrupted"))
+    return schedule
+
+
+def _checked_options(method: str, options: dict[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in options.items() if value is not None}
+    for name in options:
+        takers = [key for key, solver in METHODS.items() if name in solver.options]
+        if not takers:
+            known = [*METHODS[method].options, "time_limit", "iterations", "threads", "seed"]
+            raise InputError(f"solve has no option {name!r}{suggestion(name, known)}")
+        if name in given and method not in takers:
+            raise InputError(f"{name} is an option of {' and '.join(takers)}, not of {method}")
+    return given
+
+
+def _budget(
+    instance: Instance, solver: Method, time_limit: float | None, iterations: int | None
+) -> _core.Budget:
+    if time_limit is not None:
+        time_limit = values.number(time_limit, "time_limit", 0, math.inf)
+        time_limit = time_limit if time_limit < _NO_DEADLINE else None
+    if iterations is not None:
+        iterations = values.whole(iterations, "iterations")
+    time_limit, iterations = solver.limits(instance, (time_limit, iterations))
+    return _core.Budget(math.inf if time_limit is None else time_limit, iterations)
+
+
+def _plan(method: str, run: Run) -> Schedule:
+    if not run.instance.jobs:
+        return Schedule(
+            moves=(),
+            makespan=0.0,
+            status="optimal",
+            stop_reason="optimal",
+            history=(0.0,),
+            history_seconds=(0.0,),
+            method=method,
+            seed=run.seed,
+            instance=run.instance,
+        )
+    schedule = METHODS[method].plan(run)
+    reason = run.budget.exhausted()
+    history, history_seconds = run.budget.history()
+    # The search saw rounded times; its last value stands for the makespan as finally timed.
+    last = history[-1]
+    return dataclasses.replace(
+        schedule,
+        stop_reason="optimal" if reason is None else reason.name,
+        method=method,
+        seed=run.seed,
+        history=tuple(schedule.makespan if best == last else best for best in history),
+        history_seconds=tuple(history_seconds),
+        seconds=run.budget.elapsed(),
+    )

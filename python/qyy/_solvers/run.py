@@ -1,0 +1,60 @@
+"""What every method is given, and what it gives back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from qyy import _core
+from qyy._model.instance import Instance
+from qyy._model.schedule import Move, Schedule
+
+
+@dataclass(frozen=True)
+class Run:
+    """One call of `solve`, with its arguments checked."""
+
+    instance: Instance
+    budget: _core.Budget
+    threads: int
+    seed: int
+    #: The method's own options, such as `population`, where the caller gave them.
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def native(self) -> _core.Instance:
+        return self.instance._indexed.native
+
+
+#: A time limit and an iteration count; None is no limit.
+Limits = tuple[float | None, int | None]
+
+
+@dataclass(frozen=True)
+class Method:
+    """A solver. `solve` adds the history, the status and the stop reason to what `plan` gives."""
+
+    plan: Callable[[Run], Schedule]
+    #: The caller's limits, with the method's defaults filled in.
+    limits: Callable[[Instance, Limits], Limits] = lambda _, given: given
+    options: tuple[str, ...] = ()
+
+
+def from_timetable(instance: Instance, timetable: _core.Timetable) -> Schedule:
+    """Put the ids back on a native timetable."""
+    plan = timetable.plan
+    jobs, trucks, cranes = (
+        [record.id for record in records]
+        for records in (instance.jobs, instance.trucks, instance.yard_cranes)
+    )
+    truck_of, crane_of = plan.trucks, plan.yard_cranes
+    yard, quay = timetable.yard_handover, timetable.quay_handover
+    moves = tuple(
+        Move(jobs[job], trucks[truck_of[job]], cranes[crane_of[job]], yard[job], quay[job])
+        for job in plan.order
+    )
+    return Schedule(moves=moves, makespan=timetable.makespan, instance=instance)
+
+
+def from_chromosome(instance: Instance, chromosome: _core.Chromosome) -> Schedule:
+    """Time a chromosome without rounding."""
+    return from_timetable(instance, _core.timetable(instance._indexed.native, chromosome))

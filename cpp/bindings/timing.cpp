@@ -1,6 +1,7 @@
 #include "bindings/bindings.hpp"
 #include "timing/batch.hpp"
 #include "timing/decoder.hpp"
+#include "timing/replay.hpp"
 
 namespace qyy::bindings {
 namespace {
@@ -24,6 +25,19 @@ Array<double> batch_makespans(const Instance& instance, const Indices& order, co
   return Array<double>(static_cast<py::ssize_t>(result.size()), result.data());
 }
 
+std::vector<double> replay_orders(const Instance& instance, const Indices& handovers,
+                                  const Indices& trucks, const Indices& yard_cranes,
+                                  const Array<double>& not_before, double handling_noise,
+                                  double travel_noise, std::size_t runs, std::uint64_t seed,
+                                  const Budget& budget, int threads) {
+  const Orders orders{to_indices<JobId>(handovers), to_indices<MachineId>(trucks),
+                      to_indices<MachineId>(yard_cranes), to_vector(not_before)};
+  const py::gil_scoped_release release;
+  return Team::run(threads, [&](Team& team) {
+    return replay(instance, orders, {handling_noise, travel_noise}, runs, seed, budget, team);
+  });
+}
+
 }  // namespace
 
 void bind_timing(py::module_& module) {
@@ -40,6 +54,9 @@ void bind_timing(py::module_& module) {
         return timetable(instance, chromosome);
       },
       "instance"_a, "chromosome"_a, WithoutGil());
+  module.def("replay", &replay_orders, "instance"_a, "handovers"_a, "trucks"_a, "yard_cranes"_a,
+             "not_before"_a, "handling_noise"_a, "travel_noise"_a, "runs"_a, "seed"_a, "budget"_a,
+             "threads"_a);
   module.def("makespans", &batch_makespans, "instance"_a, "order"_a, "trucks"_a, "yard_cranes"_a,
              "budget"_a, "threads"_a);
 }

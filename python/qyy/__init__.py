@@ -4,11 +4,18 @@ The names in `__all__` are the public interface. Every module is private.
 """
 
 from qyy import _core
+from qyy._analysis.emissions import Emissions, emissions
 from qyy._analysis.figures import Figures, MachineFigures, figures
+from qyy._api_exact import *  # noqa: F403
+from qyy._api_inputs import *  # noqa: F403
+from qyy._api_outputs import *  # noqa: F403
+from qyy._api_replan import *  # noqa: F403
+from qyy._api_studies import *  # noqa: F403
 from qyy._check import Violation, check
 from qyy._errors import InputError, MissingExtraError
 from qyy._evaluate import evaluate, evaluate_batch
 from qyy._generate import generate
+from qyy._model.energy import Energy, Engine
 from qyy._model.instance import Instance
 from qyy._model.layout import Layout
 from qyy._model.records import Job, QuayCrane, Truck, YardCrane
@@ -23,6 +30,9 @@ from qyy._write import write
 __version__: str = _core.version
 
 __all__ = [
+    "Emissions",
+    "Energy",
+    "Engine",
     "Figures",
     "InputError",
     "Instance",
@@ -39,6 +49,7 @@ __all__ = [
     "Violation",
     "YardCrane",
     "check",
+    "emissions",
     "evaluate",
     "evaluate_batch",
     "figures",

@@ -77,6 +77,19 @@ def makespans(
     budget: Budget,
     threads: int,
 ) -> NDArray[np.float64]: ...
+def replay(
+    instance: Instance,
+    handovers: ArrayLike,
+    trucks: ArrayLike,
+    yard_cranes: ArrayLike,
+    not_before: ArrayLike,
+    handling_noise: float,
+    travel_noise: float,
+    runs: int,
+    seed: int,
+    budget: Budget,
+    threads: int,
+) -> list[float]: ...
 
 class Operator(Enum):
     crossover = ...

@@ -148,10 +148,9 @@ def _refuse_broken_rule(
 
 def _refuse_non_permutation(instance: Instance, order: list[int]) -> None:
     counts = np.bincount(np.array(order, dtype=np.int64), minlength=len(instance.jobs))
-    faults = [
-        f"{fault}: {listing([repr(instance.jobs[job].id) for job in np.flatnonzero(wrong).tolist()])}"
-        for fault, wrong in (("repeated", counts > 1), ("missing", counts == 0))
-        if wrong.any()
-    ]
+    faults = []
+    for fault, wrong in (("repeated", counts > 1), ("missing", counts == 0)):
+        if names := [repr(instance.jobs[job].id) for job in np.flatnonzero(wrong).tolist()]:
+            faults.append(f"{fault}: {listing(names)}")
     if faults:
         raise InputError(f"sequence is not a permutation of the jobs; {'; '.join(faults)}")

@@ -6,6 +6,7 @@ from typing import Any
 
 from qyy import _core
 from qyy._errors import InputError, shown, suggestion
+from qyy._exact.methods import EXACT_METHODS
 from qyy._model import values
 from qyy._model.instance import Instance, require_instance
 from qyy._model.schedule import Schedule
@@ -20,6 +21,7 @@ METHODS = {
     "ga": genetic_method(_core.Operator.heuristic_mutation),
     "ga-sm": genetic_method(_core.Operator.random_mutation),
     "dispatch": DISPATCH,
+    **EXACT_METHODS,
 }
 
 _NO_DEADLINE = 1e9  # seconds; a limit this far off is a way of saying "none"

@@ -97,8 +97,12 @@ def random_call(seed, most_jobs=12, rules=True, most_machines=4):
         quay_crane_time=amount(90),
         yard_crane_time=amount(150),
         quay_cranes=machines(quays),
-        trucks=machines([f"T{i}" for i in range(rng.randint(1, most_machines))], "quay_cranes", quays),
-        yard_cranes=machines([f"Y{i}" for i in range(rng.randint(1, most_machines))], "blocks", blocks),
+        trucks=machines(
+            [f"T{i}" for i in range(rng.randint(1, most_machines))], "quay_cranes", quays
+        ),
+        yard_cranes=machines(
+            [f"Y{i}" for i in range(rng.randint(1, most_machines))], "blocks", blocks
+        ),
         jobs=jobs,
     )
 

@@ -8,14 +8,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from qyy._model.instance import Instance
-from qyy._model.records import QuayCrane, Truck, YardCrane
+from qyy._model.records import FLEETS, QuayCrane, Truck, YardCrane
 from qyy._model.schedule import Schedule, instance_of
 from qyy._model.work_lists import Task, tasks_of, work_lists
 
 #: Lifting; driving with a box; travelling without one; holding a box that the next machine cannot
 #: take yet; and waiting without a box.
 STATES = ("working", "loaded", "empty", "blocked", "idle")
-FLEETS = ("quay_cranes", "trucks", "yard_cranes")
 
 
 class Activity(NamedTuple):

@@ -1,1 +1,1 @@
-"""The `qyy` command: one module for each subcommand, and what they share."""
+"""The `qyy` command, and what its subcommands share."""

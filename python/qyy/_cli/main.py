@@ -1,21 +1,17 @@
 """Parses the command line and turns every failure into a message and an exit status."""
 
 import argparse
+import importlib
 import io
 import os
+import pkgutil
 import sys
 from collections.abc import Sequence
 
 from qyy import _core
-from qyy._cli import check, generate, solve, status
+from qyy._cli import commands, status
 from qyy._errors import InputError, MissingExtraError
 from qyy._solvers.cores import usable_cores
-
-_COMMANDS = (
-    solve,
-    check,
-    generate,
-)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -56,11 +52,12 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=_version())
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in _COMMANDS:
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for found in pkgutil.iter_modules(commands.__path__):
+        command = importlib.import_module(f"{commands.__name__}.{found.name}")
         about = (command.__doc__ or "").partition(": ")[2]
         # Abbreviations are off because a new flag would break scripts that used one.
-        own = commands.add_parser(command.NAME, help=about, description=about, allow_abbrev=False)
+        own = subparsers.add_parser(found.name, help=about, description=about, allow_abbrev=False)
         command.add_arguments(own)
         own.set_defaults(run=command.run)
     return parser

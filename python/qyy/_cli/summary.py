@@ -1,7 +1,9 @@
 """A plan in a few lines for people."""
 
+from qyy._analysis.emissions import emissions_of
 from qyy._analysis.figures import figures_of
 from qyy._analysis.timeline import timelines
+from qyy._model.energy_rates import ASSUMED
 from qyy._model.schedule import Schedule, instance_of
 
 _STOPS = {
@@ -21,6 +23,8 @@ def clock(seconds: float) -> str:
 def summary(schedule: Schedule) -> str:
     call = instance_of(schedule)
     figures = figures_of(schedule, timelines(schedule))
+    burnt = emissions_of(schedule, figures)
+    caveat = " (some rates are assumed)" if any(r.source == ASSUMED for r in burnt.rates) else ""
     lines = {
         "Call": f"{call.name + ': ' if call.name else ''}jobs {len(call.jobs):,}, "
         f"quay cranes {len(call.quay_cranes)}, trucks {len(call.trucks)}, "
@@ -31,6 +35,9 @@ def summary(schedule: Schedule) -> str:
         "Travel": f"trucks {figures.truck_loaded_metres / 1000:,.1f} km loaded and "
         f"{figures.truck_empty_metres / 1000:,.1f} km empty; "
         f"yard cranes {figures.yard_crane_metres / 1000:,.1f} km",
+        "CO2": f"{burnt.co2_kg:,.0f} kg ({burnt.litres:,.0f} L, {burnt.kwh:,.0f} kWh); "
+        f"{burnt.fixed_co2_kg:,.0f} kg is lifts and loaded driving, "
+        f"{burnt.variable_co2_kg:,.0f} kg depends on the plan{caveat}",
         "Method": f"{schedule.method}, {schedule.seconds:.2f} s, {_STOPS[schedule.stop_reason]}",
     }
     return "\n".join(f"{label:<10}{text}" for label, text in lines.items())

@@ -7,6 +7,7 @@ from typing import Any
 
 from qyy._errors import InputError, shown
 from qyy._model import values
+from qyy._model.energy import energy_mapping
 from qyy._model.instance import Instance
 from qyy._model.records import as_mapping, plain
 from qyy._model.schedule import STATUSES, STOP_REASONS, Move, Schedule
@@ -43,6 +44,8 @@ def instance_document(instance: Instance) -> dict[str, Any]:
         document[name] = plain(getattr(instance, name))
     if instance.assumptions:
         document["assumptions"] = list(instance.assumptions)
+    if energy := energy_mapping(instance.energy):
+        document["energy"] = energy
     if instance.coordinates is not None:
         document["coordinates"] = {name: plain(xy) for name, xy in instance.coordinates.items()}
     for name in ("distances", "yard_crane_distances"):
@@ -56,7 +59,11 @@ def instance_document(instance: Instance) -> dict[str, Any]:
 def parse_instance(document: object) -> Instance:
     body = _body(document, INSTANCE_FORMAT)
     fields = [field for field in dataclasses.fields(Instance) if field.init]
-    required = [field.name for field in fields if field.default is dataclasses.MISSING]
+    required = [
+        field.name
+        for field in fields
+        if field.default is field.default_factory is dataclasses.MISSING
+    ]
     optional = [field.name for field in fields if field.name not in required]
     values.fields(body, "the instance", required, optional)
     return Instance(**{k: v for k, v in body.items() if v is not None or k in required})

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from qyy._errors import InputError
 from qyy._model import values
+from qyy._model.energy import Energy, as_energy
 from qyy._model.frozen import Frozen
 from qyy._model.indexed import Indexed, index_call
 from qyy._model.layout import Point, check_map
@@ -38,6 +39,7 @@ class Instance(Frozen):
     yard_crane_distances: values.Matrix | None = None
     coordinates: Mapping[str, Point] | None = None
     assumptions: Sequence[str] = ()
+    energy: Energy = field(default_factory=Energy)
     _indexed: Indexed = field(init=False)
 
     def __post_init__(self) -> None:
@@ -58,7 +60,10 @@ class Instance(Frozen):
             if not getattr(self, name):
                 raise InputError(f"{name} is empty; a call needs at least one")
         self._store("jobs", as_records(Job, self.jobs, "jobs", MAX_JOBS))
-        self._store("_indexed", index_call(self, locations))
+        indexed = index_call(self, locations)
+        self._store("_indexed", indexed)
+        ids = (indexed.quay_cranes, indexed.trucks.index, indexed.yard_cranes.index)
+        self._store("energy", as_energy(self.energy, dict(zip(fleets, ids, strict=True))))
 
     @classmethod
     def from_arrays(

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from qyy._errors import InputError, shown
 from qyy._model import values
 
+FLEETS = ("quay_cranes", "trucks", "yard_cranes")
 KINDS = ("load", "discharge")
 _LARGEST_SEQUENCE = 2.0**53  # past this, two different numbers could become one float
 
@@ -104,7 +105,9 @@ def _field_defaults(kind: type) -> tuple[tuple[str, ...], dict[str, Any]]:
     return required, {name: value for name, value in defaults.items() if name not in required}
 
 
-_DEFAULTS = {kind: _field_defaults(kind) for kind in (Job, QuayCrane, Truck, YardCrane)}
+_DEFAULTS: dict[type, tuple[tuple[str, ...], dict[str, Any]]] = {
+    kind: _field_defaults(kind) for kind in (Job, QuayCrane, Truck, YardCrane)
+}
 
 
 def as_records(kind: type[Record], given: object, what: str, most: int) -> tuple[Record, ...]:

@@ -4,10 +4,9 @@ import argparse
 
 from qyy._cli import inputs, outputs, status
 from qyy._cli.progress import progress_bar
+from qyy._cli.run_options import add_run_arguments
 from qyy._cli.summary import summary
 from qyy._solve import METHODS, Interrupted, solve
-
-NAME = "solve"
 
 _GENETIC_OPTIONS = {
     "population": (int, "chromosomes in a generation (default 100)"),
@@ -15,14 +14,6 @@ _GENETIC_OPTIONS = {
     "mutation_rate": (float, "chance that a member mutates (default 0.2)"),
     "elites": (int, "best members always kept (default half the population)"),
 }
-
-
-def add_run_arguments(parser: argparse.ArgumentParser) -> None:
-    """The flags of every command that searches."""
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default 0")
-    parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
-    parser.add_argument("--iterations", type=int, metavar="N", help="stop after N iterations")
-    parser.add_argument("--threads", type=int, metavar="N", help="default: all usable cores")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -6,8 +6,6 @@ from qyy._check import check
 from qyy._cli import inputs, status
 from qyy._read_schedule import read_schedule
 
-NAME = "check"
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_input_arguments(parser)

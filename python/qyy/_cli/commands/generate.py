@@ -7,8 +7,6 @@ from qyy._generate import RULES, generate
 from qyy._model.instance import Instance
 from qyy._write import require_output, write
 
-NAME = "generate"
-
 _OPTIONS = {
     "jobs": (int, "default 100"),
     "quay_cranes": (int, "default 4"),

@@ -1,0 +1,107 @@
+#include "timing/replay.hpp"
+
+#include <limits>
+#include <stdexcept>
+
+#include "run/exponential.hpp"
+#include "run/random.hpp"
+#include "timing/fleet_state.hpp"
+
+namespace qyy {
+namespace {
+
+// Drawing from a table of the distribution costs far less than computing each factor.
+class Factors {
+ public:
+  explicit Factors(double deviation) : table_(kSize, 1.0) {
+    if (deviation == 0) return;
+    const double sigma = std::sqrt(logarithm(1 + deviation * deviation));
+    // Walks the normal density in small steps and takes a value at each quantile.
+    constexpr double kStep = 1e-4, kDensityAtZero = 0.3989422804014327;
+    double mass = 0, z = 0, total = 0;
+    for (std::size_t i = 0; i < kSize / 2; ++i) {
+      for (; mass < (static_cast<double>(i) + 0.5) / kSize; z += kStep) {
+        mass += kStep * kDensityAtZero * exponential(-(z + kStep / 2) * (z + kStep / 2) / 2);
+      }
+      total += table_[2 * i] = exponential(sigma * z);
+      total += table_[2 * i + 1] = exponential(-sigma * z);
+    }
+    for (double& factor : table_) factor *= kSize / total;
+  }
+
+  // Uses the `field`-th 12 bits of a random number.
+  double operator()(std::uint64_t bits, int field) const {
+    return table_[(bits >> (12 * field)) % kSize];
+  }
+
+ private:
+  static constexpr std::size_t kSize = 4096;
+  std::vector<double> table_;
+};
+
+void require_whole(const Instance& instance, const Orders& orders) {
+  const std::size_t jobs = instance.size();
+  bool whole = orders.handovers.size() == 2 * jobs && orders.not_before.size() == 2 * jobs &&
+               orders.trucks.size() == jobs && orders.yard_cranes.size() == jobs;
+  std::vector<int> seen(jobs);
+  for (const JobId job : orders.handovers) {
+    whole = whole && job < jobs && ++seen[job] <= 2 &&
+            orders.trucks[job] < instance.trucks.size() &&
+            orders.yard_cranes[job] < instance.yard_cranes.size();
+  }
+  if (!whole)
+    throw std::invalid_argument("the orders must hold every job twice, with its machines");
+}
+
+double replay_once(const Instance& instance, const Orders& orders, const Factors& handling,
+                   const Factors& travel, Random random) {
+  std::vector<std::uint64_t> luck(instance.size());
+  for (auto& bits : luck) bits = random.next();
+  std::vector<char> picked_up(instance.size());
+  const auto& seconds = instance.seconds;
+  FleetState<double> state(instance, seconds);
+  double makespan = 0;
+  for (std::size_t i = 0; i < orders.handovers.size(); ++i) {
+    const JobId id = orders.handovers[i];
+    const Job job = instance.jobs[id];
+    const auto slot = state.slots(job, orders.trucks[id], orders.yard_cranes[id]);
+    const bool drop = picked_up[id]++;
+    const bool in_yard = drop == job.discharge;
+    const Location place = in_yard ? job.block : job.berth;
+    const std::size_t crane = in_yard ? slot.yard_crane : slot.quay_crane;
+    const auto& times = seconds.jobs[id];
+
+    const double lift = (in_yard ? times.yard_lift : times.quay_lift) * handling(luck[id], in_yard);
+    const double truck_there = state.free[slot.truck] + seconds.road(state.at[slot.truck], place) *
+                                                            travel(luck[id], 2 + drop);
+    double crane_there = state.free[crane];
+    if (in_yard) crane_there += seconds.gantry(state.at[crane], place) * travel(luck[id], 4);
+    if (!drop) crane_there = later(crane_there, times.ready) + lift;
+
+    const double handover = later(later(truck_there, crane_there), orders.not_before[i]);
+    state.free[slot.truck] = handover;
+    state.free[crane] = drop ? handover + lift : handover;
+    state.at[slot.truck] = state.at[crane] = place;
+    makespan = later(makespan, state.free[crane]);
+  }
+  return makespan;
+}
+
+}  // namespace
+
+std::vector<double> replay(const Instance& instance, const Orders& orders, Noise noise,
+                           std::size_t runs, std::uint64_t seed, const Budget& budget, Team& team) {
+  require_whole(instance, orders);
+  for (const double deviation : {noise.handling, noise.travel}) {
+    if (!(deviation >= 0 && deviation <= 10)) throw std::invalid_argument("noise is out of range");
+  }
+  const Factors handling(noise.handling), travel(noise.travel);
+  std::vector<double> makespans(runs, std::numeric_limits<double>::quiet_NaN());
+  team.for_each(runs, [&](std::size_t run, int) {
+    if (budget.expired()) return;
+    makespans[run] = replay_once(instance, orders, handling, travel, Random(seed, run));
+  });
+  return makespans;
+}
+
+}  // namespace qyy

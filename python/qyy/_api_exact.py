@@ -1,0 +1,3 @@
+"""Public names: exact."""
+
+__all__: list[str] = []

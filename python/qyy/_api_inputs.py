@@ -1,0 +1,3 @@
+"""Public names: inputs."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Public names: outputs."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Public names: replan."""
+
+__all__: list[str] = []

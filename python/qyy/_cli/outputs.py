@@ -18,15 +18,19 @@ def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
             raise InputError(f"cannot write {output}: it would overwrite the input {source}")
 
 
-def add_plan_outputs(parser: argparse.ArgumentParser) -> None:
+def add_output_flag(parser: argparse.ArgumentParser, about: str) -> None:
     parser.add_argument(
         "-o",
         "--output",
         action="append",
         default=[],
         metavar="OUT",
-        help="write the plan here; the extension picks the format; may be repeated",
+        help=f"{about}; may be repeated",
     )
+
+
+def add_plan_outputs(parser: argparse.ArgumentParser) -> None:
+    add_output_flag(parser, "write the plan here; the extension picks the format")
 
 
 def require_plan_outputs(arguments: argparse.Namespace, inputs: list[str]) -> None:

@@ -1,0 +1,122 @@
+"""Tables as CSV and XLSX, in which text stays text."""
+
+import csv
+import datetime
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qyy._errors import InputError, shown
+from qyy._io.atomic import PathLike, as_path, write_bytes
+from qyy._model.records import plain
+
+TABLE_EXTENSIONS = (".csv", ".xlsx")
+
+_GUARDED = ("=", "+", "-", "@", "'")
+_LONGEST_CELL = 32_767  # Excel's limit
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_CLOCK_FORMAT = "yyyy-mm-dd hh:mm:ss"
+
+Row = Sequence[object]
+
+
+class Sheet(NamedTuple):
+    """A table and the name of its tab."""
+
+    name: str
+    header: Sequence[str]
+    rows: Iterable[Row]
+
+
+def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Row]) -> None:
+    """Write a .csv or .xlsx file, whole or not at all. None leaves a cell empty."""
+    extension = require_extension(path, TABLE_EXTENSIONS)
+    if extension == ".csv":
+        write_bytes(path, csv_bytes(header, rows))
+    else:
+        write_bytes(path, workbook_bytes([Sheet("Table", header, rows)]))
+
+
+def require_extension(path: PathLike, known: Sequence[str]) -> str:
+    """The extension of a file to be written, in lower case."""
+    extension = as_path(path).suffix.lower()
+    if extension not in known:
+        raise InputError(
+            f"cannot write {path}: the extension {extension!r} is not one of {', '.join(known)}"
+        )
+    return extension
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Row]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([_csv_cell(cell) for cell in row] for row in (header, *rows))
+    # Without the byte-order mark, Excel reads the file in the local code page.
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _csv_cell(cell: object) -> object:
+    if isinstance(cell, str):
+        return "'" + cell if cell.startswith(_GUARDED) else cell
+    if isinstance(cell, float) and not math.isnan(cell):
+        return np.format_float_positional(cell, trim="-")
+    return None if isinstance(cell, float) else cell
+
+
+def escape_for_workbook(text: str) -> str:
+    """Text as a workbook stores it: a character that XML cannot hold becomes _xHHHH_."""
+    return _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+
+
+def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
+    """A workbook whose headers stay in view, on screen and on each printed page."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    # Every cell is checked first, because openpyxl cannot drop a half-written sheet quietly.
+    tables = [
+        (sheet.name, [[_workbook_value(v) for v in row] for row in (sheet.header, *sheet.rows)])
+        for sheet in sheets
+    ]
+    book, bold = Workbook(write_only=True), Font(bold=True)
+
+    def cell(tab: Any, value: Any, heading: bool) -> Any:
+        if heading or (isinstance(value, str) and value.startswith((*_GUARDED, "#"))):
+            value = WriteOnlyCell(tab, value)
+            value.data_type, value.number_format = "s", "@"
+            if heading:
+                value.font = bold
+        elif isinstance(value, datetime.datetime):
+            value = WriteOnlyCell(tab, value)
+            value.number_format = _CLOCK_FORMAT
+        return value
+
+    for name, rows in tables:
+        tab: Any = book.create_sheet(name)
+        tab.freeze_panes, tab.print_title_rows = "A2", "1:1"
+        tab.page_setup.orientation, tab.page_setup.fitToHeight = "landscape", 0
+        tab.sheet_properties.pageSetUpPr.fitToPage = True
+        tab.oddHeader.center.text = "&A"  # the tab's name
+        for number, column in enumerate(zip(*rows[:200], strict=False), 1):
+            widest = max(len(str(value)) for value in column)
+            tab.column_dimensions[get_column_letter(number)].width = min(max(widest, 6), 90) + 3
+        for number, row in enumerate(rows):
+            tab.append([cell(tab, value, number == 0) for value in row])
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _workbook_value(value: object) -> object:
+    if isinstance(value, str):
+        value = escape_for_workbook(value)
+        if len(value) > _LONGEST_CELL:
+            raise InputError(f"{shown(value)} is too long for a cell of a workbook")
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return plain(value)

@@ -1,3 +1,5 @@
 """Public names: outputs."""
 
-__all__: list[str] = []
+from qyy._report.plots import plot_convergence, plot_emissions, plot_gantt
+
+__all__ = ["plot_convergence", "plot_emissions", "plot_gantt"]

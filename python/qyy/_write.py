@@ -3,27 +3,67 @@
 from qyy._errors import InputError
 from qyy._io import documents, json_text
 from qyy._io.atomic import PathLike, as_path, require_writable, write_bytes
+from qyy._io.clock import Clock, Start, as_clock
+from qyy._io.plan_moves import moves_tab
+from qyy._io.plan_work_lists import work_list_table
+from qyy._io.table_writer import TABLE_EXTENSIONS, require_extension, write_table
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule
+from qyy._report.canvas import PLOT_EXTENSIONS, require_matplotlib, save_figure
+from qyy._report.overview import overview
+from qyy._report.plots import draw_gantt, gantt_size, plot_convergence
 
-_EXTENSIONS: dict[type, tuple[str, ...]] = {Instance: (".json",), Schedule: (".json",)}
+_EXTENSIONS: dict[type, tuple[str, ...]] = {
+    Instance: (".json",),
+    Schedule: (".json", *TABLE_EXTENSIONS, ".html", *PLOT_EXTENSIONS),
+}
 
 
-def write(item: Instance | Schedule, path: PathLike) -> None:
-    """Write a file, whole or not at all. The extension picks the format."""
+def write(item: Instance | Schedule, path: PathLike, *, start: Start | None = None) -> None:
+    """Write a file, whole or not at all. The extension picks the format.
+
+    An instance is written as .json. A schedule may also be .csv (the moves), .lists.csv (work
+    lists), .xlsx (both), .html (the report), or .png, .svg or .pdf (the Gantt chart, or with
+    .convergence before it, the search). `start`, such as "2026-03-01 06:00", adds clock times
+    to all but JSON.
+    """
     require_output(type(item), path)
-    if isinstance(item, Instance):
-        write_bytes(path, json_text.dump(documents.instance_document(item)))
+    clock = as_clock(start)
+    if isinstance(item, Schedule):
+        write_schedule(item, path, clock)
     else:
-        write_bytes(path, json_text.dump(documents.schedule_document(item)))
+        write_bytes(path, json_text.dump(documents.instance_document(item)))
 
 
 def require_output(kind: type, path: PathLike) -> None:
     """Fail now, before any long work, if `write` could not put such an item at `path`."""
     if kind not in _EXTENSIONS:
         raise InputError(f"write takes an Instance or a Schedule first, not {kind.__name__}")
-    extension = as_path(path).suffix.lower()
-    if extension not in _EXTENSIONS[kind]:
-        known = ", ".join(_EXTENSIONS[kind])
-        raise InputError(f"cannot write {path}: the extension {extension!r} is not one of {known}")
+    if require_extension(path, _EXTENSIONS[kind]) in PLOT_EXTENSIONS:
+        require_matplotlib()
     require_writable(path)
+
+
+def write_schedule(schedule: Schedule, path: PathLike, clock: Clock | None) -> None:
+    name = as_path(path).name.lower()
+    stem, _, extension = name.rpartition(".")
+    if extension == "json":
+        write_bytes(path, json_text.dump(documents.schedule_document(schedule)))
+    elif extension == "csv":
+        lists = stem.endswith(".lists")
+        tab = work_list_table(schedule, clock) if lists else moves_tab(schedule, clock, False)
+        write_table(path, tab.header, tab.rows)
+    elif extension == "xlsx":
+        from qyy._report.workbook import plan_workbook
+
+        write_bytes(path, plan_workbook(schedule, clock))
+    elif extension == "html":
+        from qyy._report.page import page
+
+        write_bytes(path, page(schedule, clock).encode())
+    elif stem.endswith(".convergence"):
+        save_figure(lambda ax: plot_convergence(schedule, ax), path)
+    else:
+        save_figure(
+            lambda ax: draw_gantt(overview(schedule), clock, ax), path, gantt_size(schedule)
+        )

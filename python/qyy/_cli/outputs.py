@@ -6,8 +6,9 @@ from collections.abc import Iterable
 
 from qyy._errors import InputError
 from qyy._io.atomic import as_path
+from qyy._io.clock import Clock, as_clock
 from qyy._model.schedule import Schedule
-from qyy._write import require_output, write
+from qyy._write import require_output, write_schedule
 
 
 def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
@@ -30,15 +31,38 @@ def add_output_flag(parser: argparse.ArgumentParser, about: str) -> None:
 
 
 def add_plan_outputs(parser: argparse.ArgumentParser) -> None:
-    add_output_flag(parser, "write the plan here; the extension picks the format")
+    add_output_flag(
+        parser, "write the plan as .html, .xlsx, .csv, .lists.csv, .json, .png, .svg or .pdf"
+    )
+    parser.add_argument(
+        "--start",
+        metavar="TIME",
+        help="show clock times from this start of the call, such as '2026-03-01 06:00' or 06:00",
+    )
 
 
 def require_plan_outputs(arguments: argparse.Namespace, inputs: list[str]) -> None:
+    """Fail now, before any long work, if `write_plan` would."""
+    as_clock(arguments.start)
     for output in arguments.output:
         refuse_overwriting(output, inputs)
         require_output(Schedule, output)
 
 
-def write_plan(schedule: Schedule, arguments: argparse.Namespace) -> None:
+def write_plan(
+    schedule: Schedule, arguments: argparse.Namespace, clock: Clock | None = None
+) -> None:
+    """Write each output. `clock` applies unless --start was given."""
+    clock = as_clock(arguments.start) or clock
+    failures = []
     for output in arguments.output:
-        write(schedule, output)
+        # One file that is locked by Excel must not cost the others, and with them the search.
+        try:
+            write_schedule(schedule, output, clock)
+        except InputError as error:
+            failures.append(
+                str(error) if output in str(error) else f"cannot write {output}: {error}"
+            )
+    if failures:
+        others = ["the other outputs were written"] if len(failures) < len(arguments.output) else []
+        raise InputError("; ".join([*failures, *others]))

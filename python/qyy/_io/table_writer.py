@@ -16,7 +16,7 @@ from qyy._model.records import plain
 
 TABLE_EXTENSIONS = (".csv", ".xlsx")
 
-_GUARDED = ("=", "+", "-", "@", "'")
+_GUARDED = ("=", "+", "-", "@", "'", "\t", "\r")
 _LONGEST_CELL = 32_767  # Excel's limit
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _CLOCK_FORMAT = "yyyy-mm-dd hh:mm:ss"
@@ -24,12 +24,13 @@ _CLOCK_FORMAT = "yyyy-mm-dd hh:mm:ss"
 Row = Sequence[object]
 
 
-class Sheet(NamedTuple):
-    """A table and the name of its tab."""
+class Tab(NamedTuple):
+    """A table as a sheet of a workbook."""
 
     name: str
     header: Sequence[str]
     rows: Iterable[Row]
+    hidden: bool = False
 
 
 def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Row]) -> None:
@@ -38,7 +39,7 @@ def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Row]) -> N
     if extension == ".csv":
         write_bytes(path, csv_bytes(header, rows))
     else:
-        write_bytes(path, workbook_bytes([Sheet("Table", header, rows)]))
+        write_bytes(path, workbook_bytes([Tab("Table", header, rows)]))
 
 
 def require_extension(path: PathLike, known: Sequence[str]) -> str:
@@ -66,12 +67,12 @@ def _csv_cell(cell: object) -> object:
     return None if isinstance(cell, float) else cell
 
 
-def escape_for_workbook(text: str) -> str:
+def _escaped(text: str) -> str:
     """Text as a workbook stores it: a character that XML cannot hold becomes _xHHHH_."""
     return _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
-def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
+def workbook_bytes(sheets: Iterable[Tab]) -> bytes:
     """A workbook whose headers stay in view, on screen and on each printed page."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -80,7 +81,7 @@ def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
 
     # Every cell is checked first, because openpyxl cannot drop a half-written sheet quietly.
     tables = [
-        (sheet.name, [[_workbook_value(v) for v in row] for row in (sheet.header, *sheet.rows)])
+        (sheet, [[_workbook_value(v) for v in row] for row in (sheet.header, *sheet.rows)])
         for sheet in sheets
     ]
     book, bold = Workbook(write_only=True), Font(bold=True)
@@ -94,19 +95,25 @@ def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
         elif isinstance(value, datetime.datetime):
             value = WriteOnlyCell(tab, value)
             value.number_format = _CLOCK_FORMAT
+        elif isinstance(value, float) and float(f"{value:.16g}") != value:
+            # openpyxl writes 16 digits, and this number needs 17.
+            value = WriteOnlyCell(tab, repr(float(value)))
+            value.data_type = "n"
         return value
 
-    for name, rows in tables:
-        tab: Any = book.create_sheet(name)
+    for sheet, rows in tables:
+        tab: Any = book.create_sheet(sheet.name)
+        tab.sheet_state = "hidden" if sheet.hidden else "visible"
         tab.freeze_panes, tab.print_title_rows = "A2", "1:1"
         tab.page_setup.orientation, tab.page_setup.fitToHeight = "landscape", 0
         tab.sheet_properties.pageSetUpPr.fitToPage = True
         tab.oddHeader.center.text = "&A"  # the tab's name
         for number, column in enumerate(zip(*rows[:200], strict=False), 1):
-            widest = max(len(str(value)) for value in column)
+            widest = max(9 if isinstance(v, float) else len(str(v)) for v in column)
             tab.column_dimensions[get_column_letter(number)].width = min(max(widest, 6), 90) + 3
         for number, row in enumerate(rows):
             tab.append([cell(tab, value, number == 0) for value in row])
+        tab.close()  # each open sheet holds a file handle
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -114,7 +121,7 @@ def workbook_bytes(sheets: Iterable[Sheet]) -> bytes:
 
 def _workbook_value(value: object) -> object:
     if isinstance(value, str):
-        value = escape_for_workbook(value)
+        value = _escaped(value)
         if len(value) > _LONGEST_CELL:
             raise InputError(f"{shown(value)} is too long for a cell of a workbook")
     if isinstance(value, float) and not math.isfinite(value):

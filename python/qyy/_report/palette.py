@@ -5,3 +5,15 @@ SKY, PURPLE, YELLOW, BLACK = "#56b4e9", "#cc79a7", "#f0e442", "#000000"
 GREY = "#8a8f98"
 
 PALETTE = (BLUE, ORANGE, GREEN, VERMILION, SKY, PURPLE, BLACK, YELLOW)
+
+STATE_COLOURS = {
+    "working": BLUE,
+    "loaded": SKY,
+    "empty": GREY,
+    "blocked": ORANGE,
+    "idle": "#e8eaed",
+}
+#: A bar's share of its row's height, so that states differ in shape too.
+STATE_HEIGHTS = {"working": 0.8, "loaded": 0.8, "empty": 0.3, "blocked": 0.56, "idle": 0.14}
+#: What no plan changes is blue; what the plan decides is not.
+ENERGY_COLOURS = {"lifting": BLUE, "loaded": SKY, "empty": GREY, "idle": ORANGE, "berth": PURPLE}

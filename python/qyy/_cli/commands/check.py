@@ -3,19 +3,17 @@
 import argparse
 
 from qyy._check import check
-from qyy._cli import inputs, status
-from qyy._read_schedule import read_schedule
+from qyy._cli import saved_plan, status
+from qyy._model.schedule import instance_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    inputs.add_input_arguments(parser)
-    parser.add_argument("schedule", metavar="SCHEDULE", help="the plan's file")
+    saved_plan.add_plan_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    instance = inputs.load_instance(arguments)
-    schedule = read_schedule(arguments.schedule, instance)
-    violations = check(instance, schedule)
+    schedule = saved_plan.load_plan(arguments).schedule
+    violations = check(instance_of(schedule), schedule)
     for violation in violations:
         print(violation)
     if violations:

@@ -1,0 +1,106 @@
+"""A valid plan, counted once for every output, and its answer in a planner's words."""
+
+from typing import NamedTuple
+
+from qyy._analysis.emissions import Emissions, emissions_of
+from qyy._analysis.figures import Figures, figures_of
+from qyy._analysis.timeline import STATES, Timeline, timelines
+from qyy._check import require_valid
+from qyy._io.clock import Clock, duration
+from qyy._model.energy_rates import ASSUMED
+from qyy._model.instance import Instance
+from qyy._model.records import FLEETS
+from qyy._model.schedule import Schedule, instance_of
+from qyy._report.words import FLEET_NAMES, counted
+
+_BUSY = ("working", "loaded", "empty")
+
+
+class Fact(NamedTuple):
+    label: str
+    value: str
+    detail: str
+
+
+class Overview(NamedTuple):
+    schedule: Schedule
+    call: Instance
+    lines: list[Timeline]
+    figures: Figures
+    emissions: Emissions
+
+
+def overview(schedule: Schedule) -> Overview:
+    call = instance_of(schedule)
+    require_valid(call, schedule, "the schedule")
+    lines = timelines(schedule)
+    figures = figures_of(schedule, lines)
+    return Overview(schedule, call, lines, figures, emissions_of(schedule, figures))
+
+
+def call_size(call: Instance) -> str:
+    loads = sum(job.kind == "load" for job in call.jobs)
+    kinds = f" ({loads:,} to load, {len(call.jobs) - loads:,} to discharge)"
+    fleets = (counted(len(getattr(call, fleet)), fleet[:-1].replace("_", " ")) for fleet in FLEETS)
+    return ", ".join([counted(len(call.jobs), "move") + kinds, *fleets])
+
+
+def finish_fact(schedule: Schedule, clock: Clock | None) -> Fact:
+    length = duration(schedule.makespan)
+    if clock is None:
+        return Fact("Finish", length, f"{schedule.makespan:,.0f} s after the start")
+    return Fact("Finish", clock.text(schedule.makespan), f"{length} after {clock.text(0)}")
+
+
+def gap_fact(schedule: Schedule) -> Fact:
+    if schedule.status == "optimal":
+        return Fact("Gap", "0%", "proved optimal: no plan finishes sooner")
+    if schedule.lower_bound <= 0:
+        return Fact("Gap", "unknown", "this plan carries no lower bound")
+    share = f"{schedule.gap:.1%}" if schedule.gap >= 0.0005 else "under 0.1%"
+    return Fact("Gap", share, f"no plan can take less than {duration(schedule.lower_bound)}")
+
+
+def facts(plan: Overview, clock: Clock | None) -> list[Fact]:
+    working = sum(1 for crane in plan.figures.quay_cranes if crane.moves)
+    rate, burnt = plan.figures.moves_per_hour, plan.emissions
+    assumed = "; some rates are assumed" if any(r.source == ASSUMED for r in burnt.rates) else ""
+    return [
+        finish_fact(plan.schedule, clock),
+        gap_fact(plan.schedule),
+        Fact("Moves an hour", f"{rate:,.1f}", f"{rate / max(working, 1):,.1f} for each quay crane"),
+        Fact(
+            "CO2",
+            f"{burnt.co2_kg:,.0f} kg",
+            f"the plan decides {burnt.variable_co2_kg:,.0f} kg{assumed}",
+        ),
+    ]
+
+
+def fleet_shares(plan: Overview, fleet: str) -> dict[str, float]:
+    """Each state's share of the time until each of the fleet's machines is done."""
+    machines = getattr(plan.figures, fleet)
+    span = sum(machine.span for machine in machines) or 1.0
+    return {state: sum(getattr(m, state) for m in machines) / span for state in STATES}
+
+
+def busy_share(shares: dict[str, float]) -> float:
+    return sum(shares[state] for state in _BUSY)
+
+
+def limits(plan: Overview) -> list[str]:
+    """What holds the call back: first as the lower bound proves it, then as this plan shows it."""
+    schedule = plan.schedule
+    if schedule.makespan <= 0:
+        return ["Nothing: the call takes no time."]
+    proved = []
+    if reason := schedule.bottleneck.strip().rstrip("."):
+        proved = [f"{reason[0].upper()}{reason[1:]}."]
+    busy = {fleet: busy_share(fleet_shares(plan, fleet)) for fleet in FLEETS}
+    first, *others = sorted(FLEETS, key=lambda fleet: -busy[fleet])
+    rest = ", ".join(f"{FLEET_NAMES[fleet].lower()} {busy[fleet]:.0%}" for fleet in others)
+    return [
+        *proved,
+        f"In this plan the {FLEET_NAMES[first].lower()} are busiest: they lift or travel "
+        f"{busy[first]:.0%} of their time ({rest}).",
+    ]

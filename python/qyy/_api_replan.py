@@ -1,3 +1,6 @@
-"""Public names: replan."""
+"""Public names: simulation."""
 
-__all__: list[str] = []
+from qyy._analysis.simulation import Simulation, simulate
+from qyy._report.simulation_plot import plot_simulation
+
+__all__ = ["Simulation", "plot_simulation", "simulate"]

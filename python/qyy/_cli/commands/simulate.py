@@ -1,0 +1,50 @@
+"""qyy simulate: replay a plan with random handling and travel times."""
+
+import argparse
+from functools import partial
+
+from qyy._analysis.simulation import RUN_COLUMNS, simulate
+from qyy._cli import inputs, results, status
+from qyy._cli.summary import clock
+from qyy._read_schedule import read_schedule
+from qyy._report.simulation_plot import plot_simulation
+
+_OPTIONS = {
+    "noise": (float, "SHARE", "standard deviation of each lift and trip (default 0.1, or 10%%)"),
+    "handling_noise": (float, "SHARE", "the noise of lifts alone"),
+    "travel_noise": (float, "SHARE", "the noise of trips alone"),
+    "deadline": (float, "S", "give the chance of finishing within S seconds"),
+    "runs": (int, "N", "replays (default 1000)"),
+    "seed": (int, "N", "default 0"),
+    "threads": (int, "N", "default: all usable cores"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    inputs.add_input_arguments(parser)
+    parser.add_argument("schedule", metavar="SCHEDULE", help="the plan's file")
+    for name, (kind, metavar, about) in _OPTIONS.items():
+        parser.add_argument("--" + name.replace("_", "-"), type=kind, metavar=metavar, help=about)
+    results.add_result_outputs(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    results.require_result_outputs(arguments, [*inputs.input_files(arguments), arguments.schedule])
+    schedule = read_schedule(arguments.schedule, inputs.load_instance(arguments))
+    given = {name: value for name in _OPTIONS if (value := getattr(arguments, name)) is not None}
+    result = simulate(schedule, **given)
+    print(
+        f"{len(result.makespans):,} replays; noise {100 * result.handling_noise:g}% on lifts and "
+        f"{100 * result.travel_noise:g}% on trips"
+    )
+    finishes = {"Planned": result.planned, "Median": result.median, "90th percentile": result.p90}
+    if result.deadline is not None:
+        finishes["Deadline"] = result.deadline
+    rows = [
+        (name, time, clock(time), f"{result.chance_by(time):.1%}")
+        for name, time in finishes.items()
+    ]
+    print(results.format_table(("Finish", "Seconds", "h:mm:ss", "Done by then"), rows))
+    draw = partial(plot_simulation, result)
+    results.write_results(arguments, RUN_COLUMNS, enumerate(result.makespans, 1), draw)
+    return status.DONE

@@ -4,21 +4,76 @@ import argparse
 import os
 import re
 
+from qyy._errors import InputError, naming_file
+from qyy._io.lists.fleets import PER_QUAY_CRANE
+from qyy._io.lists.notes import Log
+from qyy._io.lists.options import OPTIONS
+from qyy._io.lists.settings import PACES
 from qyy._model.instance import Instance
 from qyy._paper import paper_instance
-from qyy._read import read
+from qyy._read import adjusted, read_with_notes
+
+_LIST_FLAGS = {
+    "layout": ("FILE", "coordinates (name, kind, x, y) or a distance matrix; default made up"),
+    "equipment": ("FILE", "a table of machines (id, kind, start, ...)"),
+    "ship": ("NAME", "the ship to plan, where the list has several"),
+    "sheet": ("NAME", "the sheet with the jobs, where several have some"),
+    "encoding": ("NAME", "the code page of a file that is not Unicode, such as gbk or cp1251"),
+}
 
 
 def add_input_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("input", metavar="INPUT", help="an instance file, or ex1 to ex25")
+    parser.add_argument(
+        "input",
+        metavar="INPUT",
+        help="a job list or move history (CSV, XLSX), an instance (JSON), or ex1 to ex25",
+    )
+    lists = parser.add_argument_group("reading a list")
+    for name, (metavar, about) in _LIST_FLAGS.items():
+        lists.add_argument(f"--{name}", metavar=metavar, help=about)
+    lists.add_argument(
+        "--column",
+        action="append",
+        dest="columns",
+        metavar="FIELD=HEADING",
+        help="your heading for a field, as in job=Ctr; FIELD= reads none; may be repeated",
+    )
+    figures = parser.add_argument_group("fleets and speeds, which win over the input's")
+    for name, count in PER_QUAY_CRANE.items():
+        about = f"for a list, {count} to a quay crane by default"
+        figures.add_argument(_flag(name), type=int, metavar="N", help=about)
+    for name, pace in PACES.items():
+        unit = next(iter(pace.units))
+        about = f"for a list, {pace.default:g} {unit} by default"
+        figures.add_argument(_flag(name), type=float, metavar=unit.upper(), help=about)
 
 
 def load_instance(arguments: argparse.Namespace) -> Instance:
+    """The call. What was understood and assumed in reading it is printed."""
+    options = {name: getattr(arguments, name) for name in OPTIONS}
+    options["columns"] = dict(map(_field_and_heading, arguments.columns or ()))
     if re.fullmatch(r"ex\d+", arguments.input) and not os.path.isfile(arguments.input):
-        return paper_instance(arguments.input)
-    return read(arguments.input)
+        instance = paper_instance(arguments.input)
+        with naming_file(arguments.input):
+            reading = adjusted(instance, options, Log())
+    else:
+        reading = read_with_notes(arguments.input, **options)
+    if account := str(reading):
+        print(account, flush=True)
+    return reading.instance
 
 
 def input_files(arguments: argparse.Namespace) -> list[str]:
     """Every file that `load_instance` reads."""
-    return [arguments.input]
+    return [arguments.input, *filter(None, (arguments.layout, arguments.equipment))]
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _field_and_heading(text: str) -> tuple[str, str]:
+    field, equals, heading = text.partition("=")
+    if not equals:
+        raise InputError(f"--column takes FIELD=HEADING, such as job=Ctr, not {text!r}")
+    return field, heading

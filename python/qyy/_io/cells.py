@@ -18,6 +18,14 @@ _LONGEST_NUMBER = 400
 class BadCell(Exception):
     """Why a cell cannot be used, worded to follow its value: "is not a number"."""
 
+    def __init__(self, why: str, part: str | None = None, cell: Cell = None) -> None:
+        """With `part`, the fault is in that part of the cell."""
+        super().__init__(why if part in (None, str(cell)) else f"has {part!r}, which {why}")
+
+
+class AmbiguousNumber(BadCell):
+    """A number such as 1,234, where nothing shows which decimal mark is in use."""
+
 
 def require_value(cell: Cell) -> None:
     if cell is None:
@@ -73,8 +81,8 @@ def _plain_digits(text: str, decimal_mark: Callable[[str], str | None]) -> str:
         as_decimal, as_whole = text.replace(",", "."), text.replace(either[1], "")
         mark = decimal_mark(either[1])
         if mark is None:
-            raise BadCell(
-                f"could be {as_decimal} or {as_whole}; write {as_whole}, or {text}0 for the fraction"
+            raise AmbiguousNumber(
+                f"could be {as_decimal} or {as_whole}; write {text}0 or {as_whole} to show which"
             )
         return as_decimal if mark == either[1] else as_whole
     if _PLAIN.fullmatch(text):

@@ -6,16 +6,21 @@ from collections.abc import Mapping
 from typing import Any
 
 from qyy._errors import InputError, shown
+from qyy._io.json_tidying import tidy_instance, tidy_schedule
+from qyy._io.problems import raise_together
 from qyy._model import values
 from qyy._model.energy import energy_mapping
 from qyy._model.instance import Instance
-from qyy._model.records import as_mapping, plain
+from qyy._model.layout import look_up
+from qyy._model.limits import MAX_JOBS
+from qyy._model.records import Job, as_mapping, as_records, plain
 from qyy._model.schedule import STATUSES, STOP_REASONS, Move, Schedule
 
 INSTANCE_FORMAT = "qyy-instance"
 SCHEDULE_FORMAT = "qyy-schedule"
 VERSION = 1
 
+_MOST_FAULTS = 20
 _HEADER = ("format", "version")
 _SCHEDULE_EXTRAS = (
     "lower_bound",
@@ -57,7 +62,7 @@ def instance_document(instance: Instance) -> dict[str, Any]:
 
 
 def parse_instance(document: object) -> Instance:
-    body = _body(document, INSTANCE_FORMAT)
+    body = _body(tidy_instance(document, INSTANCE_FORMAT), INSTANCE_FORMAT)
     fields = [field for field in dataclasses.fields(Instance) if field.init]
     required = [
         field.name
@@ -66,7 +71,30 @@ def parse_instance(document: object) -> Instance:
     ]
     optional = [field.name for field in fields if field.name not in required]
     values.fields(body, "the instance", required, optional)
-    return Instance(**{k: v for k, v in body.items() if v is not None or k in required})
+    try:
+        return Instance(**{k: v for k, v in body.items() if v is not None or k in required})
+    except InputError as first:
+        faults = _job_faults(body["jobs"], body["locations"])
+        if len(faults) < 2:
+            raise
+        raise_together(faults if str(first) in faults else [str(first), *faults])
+
+
+def _job_faults(jobs: object, locations: object) -> list[str]:
+    """Instance stops at the first bad job, but whoever mends a file wants to hear of them all."""
+    if not isinstance(jobs, list) or not isinstance(locations, list) or len(jobs) > MAX_JOBS:
+        return []
+    places = {name: row for row, name in enumerate(locations) if isinstance(name, str)}
+    faults: list[str] = []
+    for position, entry in enumerate(jobs, 1):
+        try:
+            (job,) = as_records(Job, [entry], "jobs", 1)
+            look_up(places, job.block, f"job {job.id!r}: block", "locations")
+        except InputError as error:
+            faults.append(str(error).replace("item 1 of", f"item {position} of", 1))
+        if len(faults) == _MOST_FAULTS:
+            break
+    return faults
 
 
 def schedule_document(schedule: Schedule) -> dict[str, Any]:
@@ -80,7 +108,7 @@ def schedule_document(schedule: Schedule) -> dict[str, Any]:
 
 
 def parse_schedule(document: object, instance: Instance | None = None) -> Schedule:
-    body = _body(document, SCHEDULE_FORMAT)
+    body = _body(tidy_schedule(document, SCHEDULE_FORMAT, instance), SCHEDULE_FORMAT)
     values.fields(body, "the schedule", ("makespan", "moves"), _SCHEDULE_EXTRAS)
     given = {name: value for name, value in body.items() if value is not None}
     moves = values.items(body["moves"], "moves")

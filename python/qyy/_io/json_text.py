@@ -5,24 +5,57 @@ from collections.abc import Mapping
 from typing import Any
 
 from qyy._errors import InputError, shown
-from qyy._io.atomic import PathLike, as_path
+from qyy._io.atomic import PathLike
+from qyy._io.decoding import decode, read_bytes
+from qyy._io.limits import MAX_JSON_DEPTH
+
+_TOO_DEEP = f"is nested too deeply; the limit is {MAX_JSON_DEPTH} levels"
 
 
 def load(path: PathLike) -> Any:
     """The data in a JSON file. The caller adds the file's name to any error."""
+    return parse(decode(read_bytes(path))[0])
+
+
+def parse(text: str) -> Any:
+    if not text.strip():
+        raise InputError("is empty")
     try:
-        return json.loads(as_path(path).read_bytes(), object_pairs_hook=_without_repeats)
+        data = json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
         raise
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror or error}") from None
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"is not valid JSON at {place}: {error.msg}") from None
+        raise InputError(f"is not valid JSON at {place}: {_cause(error)}") from None
     except RecursionError:
-        raise InputError("is nested too deeply") from None
-    except ValueError as error:
-        raise InputError(f"is not valid JSON: {error}") from None
+        raise InputError(_TOO_DEEP) from None
+    except ValueError:
+        raise InputError("holds a number with thousands of digits") from None
+    _refuse_deep_nesting(data)
+    return data
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    if not rest or error.msg.startswith("Unterminated"):
+        return "the text ends too early; was the file cut short?"
+    if before.endswith(",") and rest[0] in "]}":
+        return f"a comma must not come before {rest[0]}"
+    if rest.startswith(("//", "/*", "#")):
+        return "JSON has no comments"
+    if rest[0] in "'\u2018\u2019\u201c\u201d":
+        return f'text needs straight double quotes ("), not {rest[0]}'
+    return f"{error.msg} (found {shown(rest[:20].splitlines()[0])})"
+
+
+def _refuse_deep_nesting(data: Any) -> None:
+    level = [data]
+    for _ in range(MAX_JSON_DEPTH + 1):
+        level = [item for item in level if type(item) in (dict, list)]
+        if not level:
+            return
+        level = [x for item in level for x in (item.values() if type(item) is dict else item)]
+    raise InputError(_TOO_DEEP)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 """Gathers bad cells, so that one error names them all."""
 
+from typing import NoReturn
+
 from qyy._errors import InputError, listing, shown
 from qyy._io.sheets import Cell, Moment, Sheet
 
@@ -32,15 +34,18 @@ class Problems:
         if not self._rows:
             return
         faults = sorted(self._rows.items(), key=lambda fault: (fault[0][0], fault[1][0]))
-        lines = [
-            f"{place}, row {rows[0]}{fault}{_others(rows[1:])}"
-            for (place, fault), rows in faults[:_MOST_LINES]
-        ]
-        if len(faults) == 1:
-            raise InputError(lines[0])
-        if len(faults) > _MOST_LINES:
-            lines.append(f"and {len(faults) - _MOST_LINES:,} more")
-        raise InputError("\n  ".join([f"{len(faults):,} problems:", *lines]))
+        raise_together(
+            [f"{place}, row {rows[0]}{fault}{_others(rows[1:])}" for (place, fault), rows in faults]
+        )
+
+
+def raise_together(faults: list[str]) -> NoReturn:
+    """One InputError, with a line for each fault."""
+    if len(faults) == 1:
+        raise InputError(faults[0]) from None
+    rest = [f"and {len(faults) - _MOST_LINES:,} more"] * (len(faults) > _MOST_LINES)
+    lines = [f"{len(faults):,} problems:", *faults[:_MOST_LINES], *rest]
+    raise InputError("\n  ".join(lines)) from None
 
 
 def _others(rows: list[int]) -> str:

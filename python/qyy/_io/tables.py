@@ -131,12 +131,19 @@ class Table:
         # Excel leaves notes in columns that have no heading; a stray delimiter shifts a row.
         return max(len(self.header.cells), self.sheet.even_width)
 
+    @functools.cached_property
+    def _last_full_row(self) -> int:
+        full = (r for r in reversed(self.sheet.rows) if len(r.cells) - r.cells.count(None) > 1)
+        return next(full, self.sheet.rows[-1]).number
+
     def _why_not_data(self, row: Row) -> str | None:
         if row.number < self.header.number:
             return "above the header"
         if row.cells == self.header.cells:
             return "the header again"
         first = next(cell for cell in row.cells if cell is not None)
+        if isinstance(first, str) and row.number > self._last_full_row and first.count(" ") > 1:
+            return "a total" if _TOTAL.match(first) else "a note beneath the table"
         if not isinstance(first, str) or not (first.startswith("#") or _TOTAL.match(first)):
             return None
         rest = [cell for cell in row.cells if cell is not None and cell is not first]
@@ -208,6 +215,10 @@ class Table:
             yield from row.cells if column is None else (row.at(column),)
 
 
+class OnlyHeadings(dict[str, Sequence[str]]):
+    """Columns whose fields' own names count as headings only where they are listed."""
+
+
 def match_header(row: Row, columns: Columns) -> dict[str, int]:
     """The column of each field that a row names."""
     positions: dict[str, int] = {}
@@ -219,7 +230,8 @@ def match_header(row: Row, columns: Columns) -> dict[str, int]:
             positions.setdefault(split_unit(cell)[0], position)
     index: dict[str, int] = {}
     for field, others in columns.items():
-        found = (positions.get(_alias_key(name)) for name in (field, *others))
+        names = others if isinstance(columns, OnlyHeadings) else (field, *others)
+        found = (positions.get(_alias_key(name)) for name in names)
         free = [at for at in found if at is not None and at not in index.values()]
         if free:
             index[field] = free[0]

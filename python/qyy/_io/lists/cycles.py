@@ -1,0 +1,52 @@
+"""Drops derived orderings that cannot hold together with those the list itself gives."""
+
+import graphlib
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from qyy._io.lists.stow import Box, Pair
+
+# Each search costs a pass over the list. Any cycle left is then refused by Instance, by name.
+_MOST_SEARCHES = 50
+
+
+def without_cycles(
+    boxes: Sequence["Box"], derived: Sequence["Pair"]
+) -> tuple[list["Pair"], list["Pair"]]:
+    """The pairs to keep and the pairs to drop. Later pairs are given up last."""
+    kept = dict.fromkeys(pair for pair in derived if not _plainly_contradicted(*pair))
+    for _ in range(_MOST_SEARCHES if kept else 0):
+        removable = [pair for pair in pairwise(_cycle(boxes, list(kept))) if pair in kept]
+        if not removable:
+            break
+        del kept[min(removable, key=lambda pair: pair[1].earlier_move is pair[0])]
+    return list(kept), [pair for pair in derived if pair not in kept]
+
+
+def _plainly_contradicted(first: "Box", second: "Box") -> bool:
+    numbered = first.sequence is not None and second.sequence is not None
+    return second in first.after or (numbered and (first.sequence or 0) > (second.sequence or 0))
+
+
+def _cycle(boxes: Sequence["Box"], derived: Sequence["Pair"]) -> list["Box"]:
+    graph: graphlib.TopologicalSorter[object] = graphlib.TopologicalSorter()
+    groups = defaultdict(list)
+    for box in boxes:
+        graph.add(box, *box.after)
+        if box.sequence is not None:
+            groups[box.quay_crane, box.sequence].append(box)
+    for first, second in derived:
+        graph.add(second, first)
+    for lower, higher in pairwise(sorted(groups)):
+        if lower[0] == higher[0]:
+            graph.add(lower, *groups[lower])
+            for box in groups[higher]:
+                graph.add(box, lower)
+    try:
+        graph.prepare()
+    except graphlib.CycleError as error:
+        return list(error.args[1])
+    return []

@@ -1,3 +1,5 @@
 """Public names: exact."""
 
-__all__: list[str] = []
+from qyy._exact.export import write_milp
+
+__all__ = ["write_milp"]

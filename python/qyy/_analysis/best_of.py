@@ -1,0 +1,102 @@
+"""`qyy.solve_best_of`: the same search from several seeds at once."""
+
+import dataclasses
+from collections.abc import Mapping
+from typing import Any
+
+from qyy._analysis.emissions import emissions
+from qyy._errors import InputError
+from qyy._model.instance import Instance, require_instance
+from qyy._model.schedule import Schedule
+from qyy._solve import Interrupted
+from qyy._study.design import Seeds, seed_list
+from qyy._study.tables import gap_between
+from qyy._study.task import Outcome, Task, described, log
+from qyy._study.workers import CountCallback, ExecutorLike, Workers, counter
+
+
+def solve_best_of(
+    instance: Instance,
+    seeds: Seeds = 10,
+    *,
+    threads: int | None = None,
+    executor: ExecutorLike = None,
+    workers: int | None = None,
+    progress: CountCallback | None = None,
+    **settings: Any,
+) -> Schedule:
+    """The best plan of one `solve` for each seed; of equals, the first seed's.
+
+    `seeds` is a count or a list, and `settings` are `solve`'s, such as `method` and `time_limit`.
+    The best plan is the shortest or, with `objective="co2"` and a `max_makespan`, the cleanest.
+    A failed run is logged, and raised only if all fail. Ctrl-C raises Interrupted with the best
+    plan so far. `executor`, `workers` and `progress` are as in `qyy.study`.
+    """
+    outcomes, interrupted = run_seeds(
+        instance, seeds, settings, threads, executor, workers, progress
+    )
+    best = best_of(outcomes, settings, interrupted)
+    if interrupted:
+        raise Interrupted(best)
+    return best
+
+
+def run_seeds(
+    instance: Instance,
+    seeds: Seeds,
+    settings: Mapping[str, Any],
+    threads: int | None,
+    executor: ExecutorLike,
+    workers: int | None,
+    progress: CountCallback | None,
+) -> tuple[dict[int, Outcome], bool]:
+    """Each seed's outcome, in the order given, and whether Ctrl-C came."""
+    if "seed" in settings:
+        raise InputError("solve_best_of takes seeds, a count or a list, not seed")
+    wanted, report = seed_list(seeds), counter(progress)
+    tasks = [Task(require_instance(instance), {**settings, "seed": seed}) for seed in wanted]
+    ended: dict[int, Outcome] = {}
+
+    def receive(position: int, outcome: Outcome) -> None:
+        ended[position] = outcome
+        report(len(ended), len(tasks))
+
+    interrupted = False
+    try:
+        with Workers(executor, workers, threads, widest=len(tasks)) as team:
+            report(0, len(tasks))
+            team.run(tasks, receive)
+    except KeyboardInterrupt:
+        if not any(isinstance(outcome, Schedule) for outcome in ended.values()):
+            raise
+        interrupted = True
+    return {wanted[position]: ended[position] for position in sorted(ended)}, interrupted
+
+
+def best_of(
+    outcomes: Mapping[int, Outcome], settings: Mapping[str, Any], interrupted: bool
+) -> Schedule:
+    """The best plan, with the highest bound that any run gave."""
+    plans = [outcome for outcome in outcomes.values() if isinstance(outcome, Schedule)]
+    errors = {seed: error for seed, error in outcomes.items() if isinstance(error, Exception)}
+    if not plans:
+        raise next(iter(errors.values()))
+    for seed, error in errors.items():
+        log.warning("the run with seed %d failed: %s", seed, described(error))
+
+    def rank(plan: Schedule) -> tuple[float, ...]:
+        finish = round(plan.makespan, 6)
+        if settings.get("objective") != "co2":
+            return (finish,)
+        co2 = emissions(plan).co2_kg
+        return (finish, co2) if settings.get("max_makespan") is None else (co2, finish)
+
+    best = min(plans, key=rank)
+    proof = max([best, *plans], key=lambda plan: plan.lower_bound)
+    return dataclasses.replace(
+        best,
+        lower_bound=min(proof.lower_bound, best.makespan),
+        bottleneck=proof.bottleneck,
+        status=best.status if gap_between(best.makespan, proof.lower_bound) else "optimal",
+        stop_reason="interrupted" if interrupted else best.stop_reason,
+    )

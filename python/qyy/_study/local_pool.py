@@ -1,0 +1,87 @@
+"""Worker processes on this machine.
+
+They come from loky, whose workers never import `__main__`. So a script needs no guard, and a
+notebook or standard input works as well.
+"""
+
+import contextlib
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection
+from typing import Any, TypeVar
+
+import loky  # type: ignore[import-untyped]
+
+from qyy._errors import InputError
+from qyy._study.task import stop_requested
+
+T = TypeVar("T")
+
+_ORPHAN_SECONDS = 5.0
+# NumPy would start a thread for each core in each worker, and qyy gives those no work.
+_QUIET_LIBRARIES = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+
+class LocalPool(Executor):
+    """A process pool whose runs can be asked to stop, and which never outlives this process."""
+
+    def __init__(self, size: int) -> None:
+        if multiprocessing.current_process().daemon:
+            raise InputError(
+                "a daemonic process cannot start workers; "
+                "pass executor=concurrent.futures.ThreadPoolExecutor()"
+            )
+        # The workers watch for this pipe to close, as it also does if this process is killed.
+        self._watched, self._lifeline = multiprocessing.Pipe(duplex=False)
+        self._pool = loky.ProcessPoolExecutor(
+            size, initializer=_prepare_worker, initargs=(self._watched,), env=_QUIET_LIBRARIES
+        )
+
+    def submit(self, function: Callable[..., T], /, *arguments: Any, **named: Any) -> Future[T]:
+        with _interrupts_held():
+            future: Future[T] = self._pool.submit(function, *arguments, **named)
+        return future
+
+    def ask_to_stop(self) -> None:
+        """Each run under way ends soon, with its best plan."""
+        self._lifeline.close()
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        with _interrupts_held():
+            self._pool.shutdown(wait, kill_workers=cancel_futures)
+            self._lifeline.close()
+            self._watched.close()
+
+
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Put off Ctrl-C. A worker started meanwhile is deaf to it even while Python starts up."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    # Starting Python's resource tracker lifts the block, so it must be running already.
+    resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _prepare_worker(watched: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_follow_parent, args=(watched,), daemon=True).start()
+
+
+def _follow_parent(watched: Connection) -> None:
+    with contextlib.suppress(OSError):
+        watched.poll(None)
+    stop_requested.set()
+    time.sleep(_ORPHAN_SECONDS)
+    os._exit(1)

@@ -1,0 +1,32 @@
+"""Results as rows of named values."""
+
+import dataclasses
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from qyy._errors import import_extra
+
+if TYPE_CHECKING:
+    import pandas
+
+
+class Table(NamedTuple):
+    """The fields of some records, without their plans."""
+
+    header: list[str]
+    rows: list[list[Any]]
+
+    @classmethod
+    def of(cls, kind: Any, records: Iterable[object]) -> "Table":
+        header = [field.name for field in dataclasses.fields(kind) if field.name != "schedule"]
+        return cls(header, [[getattr(record, name) for name in header] for record in records])
+
+    def to_dataframe(self) -> "pandas.DataFrame":
+        library = import_extra("pandas", "pandas", "a DataFrame")
+        frame: pandas.DataFrame = library.DataFrame(self.rows, columns=self.header)
+        return frame
+
+
+def gap_between(makespan: float, bound: float) -> float:
+    """The share of a makespan that lies above a bound. Times are right to a microsecond."""
+    return (makespan - bound) / makespan if makespan - bound > 1e-6 else 0.0

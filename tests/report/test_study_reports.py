@@ -1,7 +1,11 @@
+import re
+from collections import Counter
+
 import pytest
 from matplotlib.figure import Figure
 
 import qyy
+from qyy._cli.main import main
 from qyy._report.paper_tables import paper_tables
 from qyy._report.study_plots import plot_figure_7
 from qyy._study import published
@@ -70,3 +74,16 @@ def test_the_plot_has_a_dot_for_each_run():
     gaps = ax.collections[0].get_offsets()[:, 1].tolist()
     assert gaps == pytest.approx([100 * run.gap for run in study.runs])
     assert [text.get_text() for text in ax.get_legend().texts] == ["_x"]
+
+
+def test_the_default_design_is_the_papers():
+    counts = Counter(trial.method for trial in paper_trials(PaperDesign()))
+    assert counts == {"ga": 250, "ga-sm": 250, "auto": 25, "milp": 9, "exact": 9}
+
+
+def test_one_command_writes_the_tables_and_the_figure(tmp_path):
+    limits = "--seeds 2 --iterations 20 --time-limit 0.05 --exact-time-limit 1"
+    assert main(["study", "--paper", "ex1", *limits.split(), "--folder", str(tmp_path)]) == 0
+    table_5, _, beside = rows((tmp_path / "tables.md").read_text("utf-8"), "ex1")
+    assert all(re.match(r"[\d,]+\.\d\d", cell) for cell in (table_5[2], beside[2], beside[4]))
+    assert (tmp_path / "figure-7.png").read_bytes().startswith(b"\x89PNG")

@@ -64,6 +64,12 @@ def test_instances_and_methods_take_labels_and_settings(tmp_path):
     assert run.schedule == qyy.solve(qyy.paper_instance("ex9"), "ga", 7, iterations=5, population=4)
 
 
+def test_what_a_file_assumes_is_said(tmp_path, caplog):
+    qyy.write(tiny(assumptions=["the layout is made up"]), tmp_path / "call.json")
+    small(tmp_path / "call.json", "dispatch", 1)
+    assert "call.json: assumed: the layout is made up" in caplog.text
+
+
 def test_a_failed_run_loses_no_other_and_is_tried_again(tmp_path):
     study = small(folder=tmp_path, executor=failing(lambda task: task.settings["seed"] == 1))
     assert [(row.runs, row.failed) for row in study.rows] == [(3, 1)] * 4

@@ -68,7 +68,8 @@ def paper_tables(study: Study, design: PaperDesign, threads: int) -> str:
         "# The paper's study, run again",
         _preface(design, threads),
         "## Table 5: the MILP and the GA",
-        "The gap is (MILP - GA) / GA. The paper's MILP ran on CPLEX: "
+        "The gap is (MILP - GA) / GA. Our MILP runs on OR-Tools' CP-SAT and starts from the plan "
+        "of `dispatch`, so it always has a plan. The paper's ran on CPLEX: "
         f"{published.MILP['ex1'].seconds} s for ex1, {published.MILP['ex2'].seconds} s for ex2 "
         f"and {published.MILP_LIMIT / 3600:g} hours for each other case.",
         table("MILP|Time|GA|Time|Gap %|Paper: MILP|Paper: GA|Paper: gap %", map(table_5, bounds)),

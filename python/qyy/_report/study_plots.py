@@ -18,7 +18,7 @@ _MARKERS = "osD^vPX"
 def plot_study(study: Study, ax: "Axes | None" = None) -> "Axes":
     """Each run's gap to the best bound on its instance, with a colour for each method."""
     if not isinstance(study, Study):
-        raise InputError(f"expected what qyy.study gives, not {type(study).__name__}")
+        raise InputError(f"expected the result of qyy.study, not {type(study).__name__}")
     ax = axes(ax)
     bounds = {row.instance: row.bound or 0.0 for row in study.rows}
     columns = {name: column for column, name in enumerate(bounds)}

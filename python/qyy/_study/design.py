@@ -13,7 +13,7 @@ from qyy._model import values
 from qyy._model.instance import Instance, require_instance
 from qyy._paper import paper_instance
 from qyy._read import read
-from qyy._study.task import Task, require_settings
+from qyy._study.task import Task, log, require_settings
 
 Source = Instance | PathLike
 Instances = Source | Iterable[Source] | Mapping[str, Source]
@@ -123,4 +123,10 @@ def _label(source: object, number: int) -> str:
 def _load(source: object) -> Instance:
     if isinstance(source, str) and re.fullmatch(r"ex\d+", source) and not os.path.isfile(source):
         return paper_instance(source)
-    return read(source) if isinstance(source, str | os.PathLike) else require_instance(source)
+    if not isinstance(source, str | os.PathLike):
+        return require_instance(source)
+    instance = read(source)
+    # The caller never sees this instance, and so would not see what it rests on.
+    for assumption in instance.assumptions:
+        log.warning("%s: assumed: %s", source, assumption)
+    return instance

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterable
+from typing import Any
 
 from qyy._errors import InputError
 from qyy._io.clock import Clock
@@ -27,7 +28,9 @@ def moves_tab(schedule: Schedule, clock: Clock | None, workbook: bool) -> Tab:
     for move in schedule.moves:
         if not is_timed(move):
             raise InputError(f"job {move.job!r} has a time that is not a finite number")
-        cells = move._asdict() | (call_cells(tasks[move.job]) if move.job in tasks else {})
+        cells: dict[str, Any] = move._asdict() | (
+            call_cells(tasks[move.job]) if move.job in tasks else {}
+        )
         if clock:
             for column, own in CLOCK_COLUMNS.items():
                 cells[own] = clock_cell(clock, cells[column], workbook)

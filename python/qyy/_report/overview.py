@@ -40,16 +40,17 @@ def overview(schedule: Schedule) -> Overview:
 
 def call_size(call: Instance) -> str:
     loads = sum(job.kind == "load" for job in call.jobs)
-    kinds = f" ({loads:,} to load, {len(call.jobs) - loads:,} to discharge)"
+    kinds = {"load": loads, "discharge": len(call.jobs) - loads}
+    moves = " and ".join(counted(number, kind) for kind, number in kinds.items() if number)
     fleets = (counted(len(getattr(call, fleet)), fleet[:-1].replace("_", " ")) for fleet in FLEETS)
-    return ", ".join([counted(len(call.jobs), "move") + kinds, *fleets])
+    return ", ".join([moves or "No moves", *fleets])
 
 
 def finish_fact(schedule: Schedule, clock: Clock | None) -> Fact:
     length = duration(schedule.makespan)
     if clock is None:
         return Fact("Finish", length, f"{schedule.makespan:,.0f} s after the start")
-    return Fact("Finish", clock.text(schedule.makespan), f"{length} after {clock.text(0)}")
+    return Fact("Finish", clock.text(schedule.makespan), f"{length} after the start")
 
 
 def gap_fact(schedule: Schedule) -> Fact:

@@ -28,7 +28,7 @@ def page(schedule: Schedule, clock: Clock | None) -> str:
     data = json.dumps(_chart_data(plan, clock), separators=(",", ":"))
     return string.Template(_asset("page.html")).substitute(
         title=joined([f"Plan for {plan.call.name or 'the call'}"]),
-        size=joined([call_size(plan.call)]),
+        size=joined([call_size(plan.call), f"; starts {clock.text(0)}" if clock else ""]),
         answer=sections.answer_section(plan, clock),
         use=sections.use_section(plan, clock),
         map=map_section(plan),

@@ -16,8 +16,11 @@ def positions(call: Instance, names: Sequence[str]) -> Matrix:
     points = _scaled(call.distances[np.ix_(rows, rows)])
     quays = {crane.id for crane in call.quay_cranes}
     at_quay = np.array([name in quays for name in names])
-    # Distances fix no direction. The longer spread already runs across, so put the quay on top.
-    if at_quay.any() and points[at_quay, 1].mean() < 0:
+    # Distances fix no direction, so lay the quay level and at the top.
+    quay = points[at_quay]
+    if np.ptp(quay, axis=0).any():
+        points = points @ np.linalg.svd(quay - quay.mean(axis=0), full_matrices=False)[2].T
+    if points[at_quay, 1].mean() < 0:
         points[:, 1] *= -1
     if points[0, 0] > 0:
         points[:, 0] *= -1

@@ -27,6 +27,7 @@ def _summary(schedule: Schedule, clock: Clock | None) -> list[Row]:
     assumed = plan.call.assumptions
     return [
         ["Call", (f"{plan.call.name}: " if plan.call.name else "") + call_size(plan.call)],
+        *([["Start", clock.text(0)]] if clock else []),
         *([fact.label, f"{fact.value}; {fact.detail}"] for fact in facts(plan, clock)),
         *(["What limits the call", limit] for limit in limits(plan)),
         *([["Take care", NOT_A_SAVING]] if assumed else []),

@@ -16,6 +16,7 @@ from qyy._report.words import counted
 
 _WIDTH, _TALLEST, _MARGIN = 1080, 560, 56
 _MOST_UNUSED = 100  # locations drawn only to give bearings
+_MOST_LEGS = 60  # with more, the map opens on one crane's route
 _MOST_STOPS = 14  # written out in a route
 _COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, BLACK, SKY)
 _DASHES = ("none", "8 4", "2 3")
@@ -46,7 +47,9 @@ def map_section(plan: Overview) -> Markup:
         name: (round(x, 1), round(y, 1))
         for name, (x, y) in zip(names, pixels.tolist(), strict=True)
     }
-    drawn = [_route(number, route, spots) for number, route in enumerate(routes.values())]
+    legs = [len(set(itertools.pairwise(route))) for route in routes.values()]
+    chosen = next(n for n, own in enumerate(legs) if own) if sum(legs) > _MOST_LEGS else None
+    drawn = [_route(number, route, spots, chosen) for number, route in enumerate(routes.values())]
     drawn += _places(spots, moves, quays)
     if call.coordinates is None:
         source = "Positions are estimated from the distances, because the call has no coordinates."
@@ -60,8 +63,18 @@ def map_section(plan: Overview) -> Markup:
     picture = tag(
         "svg", *drawn, viewBox=f"0 0 {_WIDTH} {height}", role="img", aria_label="Yard map", id="map"
     )
-    hint = tag("p", "Point at a crane below to see its route alone.", class_="hint screen")
-    return joined([tag("p", about), picture, hint, _route_table(plan, routes)])
+    buttons = _buttons(list(routes), chosen)
+    return joined([tag("div", tag("p", about), buttons, picture), _route_table(plan, routes)])
+
+
+def _buttons(cranes: list[str], chosen: int | None) -> Markup:
+    labels: dict[int | None, str] = {None: "All cranes"}
+    labels |= {number: joined([_sample(number), crane]) for number, crane in enumerate(cranes)}
+    buttons = (
+        tag("button", label, aria_pressed=str(number == chosen).lower())
+        for number, label in labels.items()
+    )
+    return tag("div", *buttons, id="cranes", class_="controls")
 
 
 def _fitted(metres: Matrix) -> tuple[Matrix, float, int]:
@@ -108,11 +121,15 @@ def _short(text: str) -> str:
 
 
 def _stroke(number: int) -> dict[str, str]:
-    lap, colour = divmod(number, len(_COLOURS))
-    return {"stroke": _COLOURS[colour], "stroke_dasharray": _DASHES[lap % len(_DASHES)]}
+    colour, dashes = _COLOURS[number % len(_COLOURS)], _DASHES[number % len(_DASHES)]
+    return {"stroke": colour, "stroke_dasharray": dashes}
 
 
-def _route(number: int, route: list[str], spots: dict[str, Spot]) -> Markup:
+def _sample(number: int) -> Markup:
+    return tag("svg", tag("path", d="M0,5H30", stroke_width=3, **_stroke(number)), class_="line")
+
+
+def _route(number: int, route: list[str], spots: dict[str, Spot], chosen: int | None) -> Markup:
     """Each leg bows to its own side, so that the way there and the way back do not overlap."""
     legs, heads = [], []
     for origin, target in dict.fromkeys(itertools.pairwise(route)):
@@ -129,7 +146,7 @@ def _route(number: int, route: list[str], spots: dict[str, Spot]) -> Markup:
         "g",
         tag("path", d="".join(legs), fill="none", **stroke),
         tag("path", d="".join(heads), fill=stroke["stroke"]),
-        class_="route",
+        class_="route" + ("" if chosen is None else " chosen" if chosen == number else " faint"),
     )
 
 
@@ -150,14 +167,11 @@ def _route_table(plan: Overview, routes: dict[str, list[str]]) -> Markup:
     rows = []
     for number, crane in enumerate(plan.figures.yard_cranes):
         route = routes[crane.id]
-        line = tag(
-            "svg", tag("path", d="M0,5H30", stroke_width=3, **_stroke(number)), class_="line"
-        )
         more = f" … and {len(route) - _MOST_STOPS:,} more" if len(route) > _MOST_STOPS else ""
         stops = " → ".join(route[:_MOST_STOPS]) + more
         rows.append(
             [
-                joined([line, crane.id]),
+                joined([_sample(number), crane.id]),
                 crane.moves,
                 len(route) - 1,
                 round(crane.empty_metres),

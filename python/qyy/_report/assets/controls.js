@@ -93,16 +93,15 @@ for (const { name, colour, height } of plan.states) {
   byId("legend").append(element("span", swatch, name));
 }
 
-const routes = document.querySelectorAll("#map .route");
-document.querySelectorAll("#routes tbody tr").forEach((row, number) => {
-  row.tabIndex = 0;
-  for (const name of ["pointerenter", "focus"]) {
-    row.addEventListener(name, () => routes[number].classList.add("chosen"));
-  }
-  for (const name of ["pointerleave", "blur"]) {
-    row.addEventListener(name, () => routes[number].classList.remove("chosen"));
-  }
-});
+// The first button is for all the cranes, and each of the others for one route.
+const craneButtons = document.querySelectorAll("#cranes button");
+craneButtons.forEach((pressed, number) => pressed.addEventListener("click", () => {
+  for (const button of craneButtons) button.setAttribute("aria-pressed", button === pressed);
+  document.querySelectorAll("#map .route").forEach((route, crane) => {
+    route.classList.toggle("chosen", number === crane + 1);
+    route.classList.toggle("faint", number > 0 && number !== crane + 1);
+  });
+}));
 
 // Paper cannot be unfolded.
 let foldedAway = [];

@@ -5,7 +5,8 @@ const pen = canvas.getContext("2d");
 const INK = "#1b2430";
 const FONT = getComputedStyle(document.body).fontFamily;
 const HEADING = 28; // pixels above each fleet, which hold its name and the times
-const COLUMN = 4; // pixels in a column of shares
+const COLUMN = 22; // pixels in a column of shares, which holds a few moves
+const THINNEST = 4; // pixels in the average bar; thinner bars would show only noise
 const TALLEST = 7000; // browsers refuse much taller canvases
 const SHORTEST_VIEW = 10; // seconds
 
@@ -39,7 +40,7 @@ function resize() {
   pen.scale(density, density);
   pen.font = `11px ${FONT}`;
   const widest = Math.max(...plan.machines.map((machine) => pen.measureText(machine.id).width));
-  view.left = Math.round(Math.min(Math.max(widest + 16, 112), 200));
+  view.left = Math.round(Math.min(Math.max(widest + 16, 120), 200));
   view.right = Math.max(width - 24, view.left + 1);
   draw();
 }
@@ -58,14 +59,13 @@ function draw() {
     inView += own;
     rows += own > 0;
   }
-  // Bars thinner than a pixel or two would show only noise.
-  const crowded = inView / rows > (view.right - view.left) / 2.5;
-  pen.globalAlpha = view.job ? 0.3 : 1;
+  const crowded = inView / rows > (view.right - view.left) / THINNEST;
+  pen.globalAlpha = view.job ? 0.35 : 1;
   plan.machines.forEach(crowded ? drawShares : drawBars);
   pen.globalAlpha = 1;
   if (view.job) drawPath(view.job);
   pen.restore();
-  const shares = crowded ? "; each column shows shares of its time, so zoom in for moves" : "";
+  const shares = crowded ? ". Each step stacks the shares of its time; zoom in to see moves." : "";
   byId("range").textContent = spanText(view.from, view.to) + shares;
 }
 
@@ -114,9 +114,10 @@ function drawBar(machine, i) {
   // The gap tells one lift from the next.
   pen.fillRect(x, y, width > 4 ? width - 1 : width, height);
   if (state > LOADED || width < 20 || height < 10) return;
-  const { id } = jobs[machine.jobs[i]];
+  const job = jobs[machine.jobs[i]];
+  const { id } = job;
   if (width < id.length * 4 || pen.measureText(id).width > width - 6) return;
-  pen.fillStyle = state === WORKING ? "#fff" : INK;
+  pen.fillStyle = state === WORKING && (!view.job || view.job === job) ? "#fff" : INK;
   pen.fillText(id, x + width / 2, y + height / 2 + 0.5);
 }
 
@@ -132,7 +133,7 @@ function drawBars(machine) {
 function drawShares(machine) {
   const { times, states } = machine;
   // Columns stay at fixed times, so that they do not flicker while the chart is dragged.
-  const length = (COLUMN * Math.max(1, Math.round(count / 60))) / pixelsPerSecond();
+  const length = whole / Math.round((whole * pixelsPerSecond()) / COLUMN + 0.5);
   const seconds = new Float64Array(plan.states.length);
   for (let from = Math.floor(view.from / length) * length; from < view.to; from += length) {
     const to = from + length;

@@ -1,6 +1,7 @@
 """A Dask cluster, by its scheduler's address."""
 
 import contextlib
+import logging
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from typing import Any
@@ -29,7 +30,22 @@ def connected(address: str) -> Iterator[Executor]:
             log.warning("%s has no workers yet; waiting for one", address)
         yield executor_of(client)
     finally:
+        _close(client, address)
+
+
+def _close(client: Any, address: str) -> None:
+    if client.status == "running":
         client.close()
+        return
+    log.warning("the connection to %s was lost", address)
+    # Dask would log a traceback for the reconnection that this cuts short.
+    noisy = logging.getLogger("distributed.client")
+    level = noisy.level
+    noisy.setLevel(logging.CRITICAL)
+    try:
+        client.close()
+    finally:
+        noisy.setLevel(level)
 
 
 def executor_of(client: Any) -> Executor:

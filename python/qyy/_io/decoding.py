@@ -53,18 +53,23 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str | None
     certain = certain or _unmarked_wide_encoding(content)
     guess = None
     name = certain or ("utf-8" if _decodes(content, "utf-8") else encoding)
+    if name is None and _is_damaged_utf8(content):
+        name = "utf-8"
     if name is None:
         name = guess = _guess_code_page(content)
     try:
         text = content.decode(name)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line} is not {name} text; save the file as UTF-8") from None
+        raise InputError(
+            f"line {line} has bytes that are not {name}; retype it, or save the file as UTF-8"
+        ) from None
     except (LookupError, TypeError, ValueError):
         raise InputError(f"the encoding {shown(encoding)} is unknown") from None
     text = text.rstrip("\0\x1a").lstrip("\ufeff")
     if "\0" in text:
-        raise InputError("is not a text file or an .xlsx workbook")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"is not a text file or an .xlsx workbook: line {line} has a NUL byte")
     return text, guess
 
 
@@ -84,6 +89,14 @@ def _decodes(content: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_damaged_utf8(content: bytes) -> bool:
+    """Text in a code page seldom forms UTF-8 letters by chance, least of all Western text."""
+    text = content.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", "ignore")) - bad
+    return good > 2 * bad or (good >= bad and not _decodes(content, "gb18030"))
 
 
 def _guess_code_page(content: bytes) -> str:

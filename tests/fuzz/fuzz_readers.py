@@ -1,0 +1,157 @@
+"""Fuzzes every reader: any input must give a result or an InputError.
+
+    pip install atheris
+    python -m tests.fuzz.fuzz_readers -max_total_time=300
+
+Run it from the repository's root. Other arguments go to libFuzzer; a crash file as the argument
+replays it. Each finding belongs in tests/io/test_fuzz_findings.py.
+"""
+
+import io
+import sys
+import tempfile
+import warnings
+import zipfile
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["qyy"]):
+    import qyy
+
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+from tests.support import lists
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+SHEET_PART = "xl/worksheets/sheet1.xml"
+SHEETS = ("jobs", "layout", "equipment", "settings", "distances")
+STOWED = [
+    ["box", "block", "qc", "kind", "bay", "row", "tier", "after", "completed", "ship"],
+    ["J1", "A", "Q1", "d", 2, 1, 84, None, "3/5/2025 1:05 pm", "S"],
+    ["J2", "B", "Q1", "l", 1, 1, 82, "J3", "2025-05-03T10:00+02:00", "S"],
+    ["J3", "B", "Q1", "l", 6, 1, 82, None, "3-May-25 0900", "S"],
+    ["J1", "A", "Q1", "l", 2, 1, 84, None, 45780.7, "S"],
+]
+
+
+class Readers:
+    """The first byte of an input picks the reader, and the rest becomes its file."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.jobs = lists.save_csv(folder / "clean.csv", lists.JOBS)
+        self.layout = lists.save_csv(folder / "clean-layout.csv", lists.LAYOUT)
+        self.call = qyy.read(self.jobs, layout=self.layout)
+        plan = qyy.solve(self.call, method="dispatch")
+        for name in ("plan.json", "plan.csv", "plan.xlsx"):
+            qyy.write(plan, folder / name)
+        qyy.write(plan, folder / "clock.csv", start="2025-05-03 08:00")
+        lists.save_workbook(folder / "clean.xlsx", jobs=lists.JOBS, layout=lists.LAYOUT)
+        whole = (lists.JOBS, lists.LAYOUT, lists.EQUIPMENT, lists.SETTINGS, lists.MATRIX)
+        texts = [lists.csv_text(rows).encode() for rows in (*whole, lists.HISTORY, STOWED)]
+        jobs, layout, equipment, _, matrix, history, stowed = texts
+        self.seeds = [
+            (self.instance, FIXTURES.joinpath("instance-v1-energy.json").read_bytes()),
+            (self.job_list, jobs),
+            (self.job_list, history),
+            (self.job_list, stowed),
+            (self.job_list, (folder / "clean.xlsx").read_bytes()),
+            (self.layout_file, layout),
+            (self.layout_file, matrix),
+            (self.equipment, equipment),
+            (self.workbook_cells, b"\f".join(texts[:5])),
+            (self.workbook_xml, self.sheet_of("clean.xlsx")),
+            (self.plan_json, (folder / "plan.json").read_bytes()),
+            (self.plan_csv, (folder / "plan.csv").read_bytes()),
+            (self.plan_csv, (folder / "clock.csv").read_bytes()),
+            (self.plan_xml, self.sheet_of("plan.xlsx")),
+        ]
+
+    def __call__(self, data):
+        if data:
+            try:
+                self.seeds[data[0] % len(self.seeds)][0](data[1:])
+            except qyy.InputError as error:
+                assert str(error).strip()
+
+    def saved(self, name, content):
+        (self.folder / name).write_bytes(content)
+        return self.folder / name
+
+    def sheet_of(self, name):
+        with zipfile.ZipFile(self.folder / name) as archive:
+            return archive.read(SHEET_PART)
+
+    def with_sheet(self, name, xml):
+        content = io.BytesIO()
+        with zipfile.ZipFile(self.folder / name) as old, zipfile.ZipFile(content, "w") as new:
+            for part in old.namelist():
+                new.writestr(part, xml if part == SHEET_PART else old.read(part))
+        return self.saved("fuzzed.xlsx", content.getvalue())
+
+    def read(self, path, **options):
+        reading = qyy.read_with_notes(path, **options)
+        if reading.source:
+            left_out = sum(len(rows) for _, rows in reading.left_out)
+            assert reading.rows == len(reading.instance.jobs) + left_out, str(reading)
+        qyy.write(reading.instance, self.folder / "again.json")
+        try:
+            assert qyy.read(self.folder / "again.json") == reading.instance
+        except qyy.InputError as error:
+            raise AssertionError("a written instance does not open") from error
+
+    def instance(self, content):
+        self.read(self.saved("fuzzed.json", content))
+
+    def job_list(self, content):
+        self.read(self.saved("fuzzed.csv", content))
+
+    def layout_file(self, content):
+        self.read(self.jobs, layout=self.saved("fuzzed.csv", content))
+        qyy.read_layout(self.folder / "fuzzed.csv")
+
+    def equipment(self, content):
+        self.read(self.jobs, layout=self.layout, equipment=self.saved("fuzzed.csv", content))
+
+    def workbook_cells(self, content):
+        sheets = {
+            name: [ILLEGAL_CHARACTERS_RE.sub("", row).split(",") for row in text.splitlines()]
+            for name, text in zip(SHEETS, content.decode("latin-1").split("\f"), strict=False)
+        }
+        self.read(lists.save_workbook(self.folder / "fuzzed.xlsx", **sheets))
+
+    def workbook_xml(self, content):
+        self.read(self.with_sheet("clean.xlsx", content))
+
+    def plan(self, path):
+        qyy.check(self.call, qyy.read_schedule(path, self.call))
+        qyy.read_schedule(path)
+
+    def plan_json(self, content):
+        self.plan(self.saved("fuzzed.json", content))
+
+    def plan_csv(self, content):
+        self.plan(self.saved("fuzzed.csv", content))
+
+    def plan_xml(self, content):
+        self.plan(self.with_sheet("plan.xlsx", content))
+
+
+def main():
+    warnings.simplefilter("ignore")
+    with tempfile.TemporaryDirectory() as scratch:
+        readers = Readers(Path(scratch))
+        corpus = Path(scratch, "corpus")
+        corpus.mkdir()
+        for number, (reader, content) in enumerate(readers.seeds):
+            reader(content)  # a seed that is refused would test little
+            (corpus / str(number)).write_bytes(bytes([number]) + content)
+        replaying = any(not argument.startswith("-") for argument in sys.argv[1:])
+        defaults = ["-timeout=20", "-max_len=8000", *([] if replaying else [str(corpus)])]
+        atheris.Setup([sys.argv[0], *defaults, *sys.argv[1:]], readers)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()

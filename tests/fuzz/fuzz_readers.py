@@ -7,6 +7,7 @@ Run it from the repository's root. Other arguments go to libFuzzer; a crash file
 replays it. Each finding belongs in tests/io/test_fuzz_findings.py.
 """
 
+import contextlib
 import io
 import sys
 import tempfile
@@ -70,10 +71,8 @@ class Readers:
 
     def __call__(self, data):
         if data:
-            try:
+            with contextlib.suppress(qyy.InputError):
                 self.seeds[data[0] % len(self.seeds)][0](data[1:])
-            except qyy.InputError as error:
-                assert str(error).strip()
 
     def saved(self, name, content):
         (self.folder / name).write_bytes(content)

@@ -76,7 +76,9 @@ def _stamp(cell: Cell) -> Stamp:
 
 
 def _day(date: Date, order: tuple[int, int, int]) -> int | None:
-    year, month, day = (date[position] for position in order)
+    # A spreadsheet may have turned only some of a column's texts into dates.
+    year_first = len(date[0]) == 4 and date[0].isdigit()
+    year, month, day = date if year_first else (date[position] for position in order)
     try:
         number = _MONTHS.index(month[:3]) + 1 if month.isalpha() else int(month)
         full_year = int(year) + 2000 * (len(year) == 2)

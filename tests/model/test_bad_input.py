@@ -30,7 +30,6 @@ def yard_crane(**fields):
 
 UNKNOWN_NAMES = [
     (jobs(job("J1", "C")), "job 'J1': block 'C' is unknown"),
-    (jobs(job("J1", "a")), "block 'a' is unknown.* did you mean 'A'"),
     (jobs(job("J1", "A", "Q3")), "job 'J1': quay crane 'Q3' is unknown"),
     (jobs(job("J1", "A", "B")), "quay crane 'B' is unknown: it is not among the quay cranes"),
     ({"quay_cranes": ["Q1", "Q9"]}, "quay crane 'Q9' is unknown: it is not among the locations"),
@@ -64,7 +63,6 @@ NUMBERS = [
     ({"quay_crane_time": -1}, "quay_crane_time .* not -1"),
     ({"yard_crane_time": 1e300}, r"yard_crane_time .* not 1e\+300"),
     ({"yard_crane_time": 10**400}, "yard_crane_time .* about 400 digits"),
-    ({"quay_crane_time": "60"}, "quay_crane_time must be a number, not '60'"),
     ({"quay_crane_time": True}, "quay_crane_time must be a number, not True"),
     (jobs(job("J1", ready=-5)), "job 'J1': ready .* not -5"),
     (jobs(job("J1", sequence=math.nan)), "job 'J1': sequence .* not nan"),
@@ -93,7 +91,6 @@ SHAPES = [
     ({"locations": "Q1"}, "locations must be a list, not 'Q1'"),
     ({"jobs": job("J1")}, "jobs must be a list"),
     (jobs("J1"), "item 1 of jobs: .* not 'J1'"),
-    (jobs(job(7)), "id must be text, not 7"),
     (jobs(job("J1"), job("J2", after="J1")), "job 'J2': after must be a list, not 'J1'"),
     ({"coordinates": {"Q1": [0, 0]}}, "coordinates lacks the location 'Q2'"),
 ]
@@ -140,6 +137,20 @@ def test_is_refused_by_name(changes, message, tmp_path):
 def test_a_bad_array_is_refused(matrix, message):
     with pytest.raises(qyy.InputError, match=message):
         tiny(distances=matrix)
+
+
+# A file's reader takes these for what they plainly mean.
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        (jobs(job("J1", "a")), "block 'a' is unknown.* did you mean 'A'"),
+        ({"quay_crane_time": "60"}, "quay_crane_time must be a number, not '60'"),
+        (jobs(job(7)), "id must be text, not 7"),
+    ],
+)
+def test_python_values_are_taken_literally(changes, message):
+    with pytest.raises(qyy.InputError, match=message):
+        tiny(**changes)
 
 
 def test_a_misspelt_change_gets_the_nearest_name():

@@ -22,7 +22,8 @@ struct Chromosome {
   std::vector<MachineId> trucks;
   std::vector<MachineId> yard_cranes;
 
-  explicit Chromosome(std::size_t jobs = 0) : order(jobs), trucks(jobs), yard_cranes(jobs) {}
+  Chromosome() = default;
+  explicit Chromosome(std::size_t jobs) : order(jobs), trucks(jobs), yard_cranes(jobs) {}
 
   void assign(ChromosomeView rows) {
     std::copy_n(rows.order, order.size(), order.begin());

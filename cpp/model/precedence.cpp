@@ -51,10 +51,10 @@ Precedence::Precedence(std::span<const Job> jobs, std::vector<std::int32_t> rank
   after_ = Lists(jobs.size(), reversed);
   predecessors_.assign(nodes, 0);
   for (const auto& [from, to] : arcs) ++predecessors_[to];
-  require_acyclic();
+  if (feasible_order().size() != jobs.size()) throw std::invalid_argument("the order has a cycle");
 }
 
-void Precedence::require_acyclic() const {
+std::vector<JobId> Precedence::feasible_order() const {
   Frontier frontier(*this);
   std::vector<JobId> reached;
   for (JobId job = 0; job < ranks_.size(); ++job) {
@@ -63,7 +63,7 @@ void Precedence::require_acyclic() const {
   for (std::size_t i = 0; i < reached.size(); ++i) {
     frontier.finish(reached[i], [&](JobId job) { reached.push_back(job); });
   }
-  if (reached.size() != ranks_.size()) throw std::invalid_argument("the job order has a cycle");
+  return reached;
 }
 
 }  // namespace qyy

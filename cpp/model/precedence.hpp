@@ -27,6 +27,9 @@ class Precedence {
   // The jobs that `job` names in `after`.
   std::span<const JobId> after(JobId job) const { return after_[job]; }
 
+  // The jobs in some order that keeps every rule.
+  std::vector<JobId> feasible_order() const;
+
   // Tracks which jobs may go next as others are done.
   class Frontier {
    public:
@@ -71,8 +74,6 @@ class Precedence {
       return {items.data() + begin[node], begin[node + 1] - begin[node]};
     }
   };
-
-  void require_acyclic() const;
 
   std::vector<std::int32_t> ranks_;
   std::vector<std::uint32_t> predecessors_;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bounds/job_windows.hpp"
+
+namespace qyy {
+
+// Machines of one fleet, and jobs that they alone can do and that are all they can do.
+struct Crew {
+  std::vector<MachineId> machines;
+  std::vector<JobId> jobs;
+};
+
+// Each bound shares the crew's unavoidable time out over its machines. A machine that stays idle
+// still spends the whole makespan, which is at least `known`, a bound that is already proved.
+double truck_bound(const Instance& instance, std::span<const JobWindow> windows, const Crew& crew,
+                   double known);
+double yard_crane_bound(const Instance& instance, std::span<const JobWindow> windows,
+                        const Crew& crew, double known);
+
+}  // namespace qyy

@@ -1,7 +1,29 @@
+#include "search/search.hpp"
+
 #include "bindings/bindings.hpp"
+#include "bounds/lower_bound.hpp"
 #include "search/dispatch.hpp"
+#include "search/restore.hpp"
 
 namespace qyy::bindings {
+namespace {
+
+SearchResult run_search(const Instance& instance, Budget& budget, int threads, std::uint64_t seed,
+                        double bound, std::optional<Chromosome> initial,
+                        std::optional<CarbonRates> carbon, std::optional<double> max_makespan) {
+  if (initial) require_feasible(instance, *initial);
+  if (carbon) {
+    const auto machines =
+        instance.trucks.size() + instance.yard_cranes.size() + instance.quay_cranes();
+    for (const auto* rates : {&carbon->busy, &carbon->empty, &carbon->idle}) {
+      if (rates->size() != machines) throw std::invalid_argument("each machine needs its rates");
+    }
+  }
+  const SearchSettings settings{seed, bound, std::move(initial), std::move(carbon), max_makespan};
+  return Team::run(threads, [&](Team& team) { return search(instance, settings, budget, team); });
+}
+
+}  // namespace
 
 void bind_search(py::module_& module) {
   module.def(
@@ -10,6 +32,37 @@ void bind_search(py::module_& module) {
         return Team::run(threads, [&](Team& team) { return dispatch(instance, budget, team); });
       },
       "instance"_a, "budget"_a, "threads"_a, WithoutGil());
+
+  py::enum_<Limit>(module, "Limit")
+      .value("job", Limit::kJob)
+      .value("quay_crane", Limit::kQuayCrane)
+      .value("trucks", Limit::kTrucks)
+      .value("yard_cranes", Limit::kYardCranes);
+  py::class_<LowerBound>(module, "LowerBound")
+      .def_readonly("seconds", &LowerBound::seconds)
+      .def_readonly("limit", &LowerBound::limit)
+      .def_readonly("culprits", &LowerBound::culprits);
+  module.def("lower_bound", &lower_bound, "instance"_a, WithoutGil());
+
+  using Rates = std::vector<double>;
+  py::class_<CarbonRates>(module, "CarbonRates")
+      .def(py::init<Rates, Rates, Rates, double, double>(), "busy"_a, "empty"_a, "idle"_a, "ship"_a,
+           "constant"_a);
+  py::class_<SearchResult>(module, "SearchResult")
+      .def_readonly("plan", &SearchResult::plan)
+      .def_readonly("co2", &SearchResult::co2)
+      .def_readonly("lower_bound", &SearchResult::lower_bound)
+      .def_readonly("shorter", &SearchResult::shorter);
+  module.def("search", &run_search, "instance"_a, "budget"_a, "threads"_a, "seed"_a,
+             "lower_bound"_a, "initial"_a, "carbon"_a, "max_makespan"_a, WithoutGil());
+  module.def(
+      "restore_assignments",
+      [](const Instance& instance, const Chromosome& plan, const Chromosome& home) {
+        require_feasible(instance, plan);
+        require_feasible(instance, home);
+        return restore_assignments(instance, plan, home);
+      },
+      "instance"_a, "plan"_a, "home"_a, WithoutGil());
 }
 
 }  // namespace qyy::bindings

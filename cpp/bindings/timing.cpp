@@ -31,10 +31,12 @@ std::vector<double> replay_orders(const Instance& instance, const Indices& hando
                                   double travel_noise, std::size_t runs, std::uint64_t seed,
                                   const Budget& budget, int threads) {
   const Orders orders{to_indices<JobId>(handovers), to_indices<MachineId>(trucks),
-                      to_indices<MachineId>(yard_cranes), to_vector(not_before)};
+                      to_indices<MachineId>(yard_cranes)};
+  const auto earliest = to_vector(not_before);
   const py::gil_scoped_release release;
   return Team::run(threads, [&](Team& team) {
-    return replay(instance, orders, {handling_noise, travel_noise}, runs, seed, budget, team);
+    return replay(instance, orders, earliest, {handling_noise, travel_noise}, runs, seed, budget,
+                  team);
   });
 }
 

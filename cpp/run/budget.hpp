@@ -50,6 +50,16 @@ class Budget {
   }
   const std::vector<Progress>& history() const { return history_; }
 
+  // The share that is spent. Iterations set the pace where they are given, so that the run can be
+  // repeated, unless the time limit is plainly going to come first.
+  double spent() const {
+    const double time = time_limit_ > 0 ? elapsed() / time_limit_ : 1;
+    if (!iterations_) return time;
+    const double count =
+        static_cast<double>(history_.size() - 1) / static_cast<double>(*iterations_);
+    return time > 0.2 && time > 4 * count ? time : count;
+  }
+
   // Why the run must stop now, if it must.
   std::optional<StopReason> exhausted() const {
     if (interrupted_) return StopReason::kInterrupted;

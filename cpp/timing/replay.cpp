@@ -5,7 +5,6 @@
 
 #include "run/exponential.hpp"
 #include "run/random.hpp"
-#include "timing/fleet_state.hpp"
 
 namespace qyy {
 namespace {
@@ -41,8 +40,8 @@ class Factors {
 
 void require_whole(const Instance& instance, const Orders& orders) {
   const std::size_t jobs = instance.size();
-  bool whole = orders.handovers.size() == 2 * jobs && orders.not_before.size() == 2 * jobs &&
-               orders.trucks.size() == jobs && orders.yard_cranes.size() == jobs;
+  bool whole = orders.handovers.size() == 2 * jobs && orders.trucks.size() == jobs &&
+               orders.yard_cranes.size() == jobs;
   std::vector<int> seen(jobs);
   for (const JobId job : orders.handovers) {
     whole = whole && job < jobs && ++seen[job] <= 2 &&
@@ -53,7 +52,8 @@ void require_whole(const Instance& instance, const Orders& orders) {
     throw std::invalid_argument("the orders must hold every job twice, with its machines");
 }
 
-double replay_once(const Instance& instance, const Orders& orders, const Factors& handling,
+double replay_once(const Instance& instance, const Orders& orders,
+                   std::span<const double> not_before, const Factors& handling,
                    const Factors& travel, Random random) {
   std::vector<std::uint64_t> luck(instance.size());
   for (auto& bits : luck) bits = random.next();
@@ -63,35 +63,25 @@ double replay_once(const Instance& instance, const Orders& orders, const Factors
   double makespan = 0;
   for (std::size_t i = 0; i < orders.handovers.size(); ++i) {
     const JobId id = orders.handovers[i];
-    const Job job = instance.jobs[id];
-    const auto slot = state.slots(job, orders.trucks[id], orders.yard_cranes[id]);
-    const bool drop = picked_up[id]++;
-    const bool in_yard = drop == job.discharge;
-    const Location place = in_yard ? job.block : job.berth;
-    const std::size_t crane = in_yard ? slot.yard_crane : slot.quay_crane;
-    const auto& times = seconds.jobs[id];
-
-    const double lift = (in_yard ? times.yard_lift : times.quay_lift) * handling(luck[id], in_yard);
-    const double truck_there = state.free[slot.truck] + seconds.road(state.at[slot.truck], place) *
-                                                            travel(luck[id], 2 + drop);
-    double crane_there = state.free[crane];
-    if (in_yard) crane_there += seconds.gantry(state.at[crane], place) * travel(luck[id], 4);
-    if (!drop) crane_there = later(crane_there, times.ready) + lift;
-
-    const double handover = later(later(truck_there, crane_there), orders.not_before[i]);
-    state.free[slot.truck] = handover;
-    state.free[crane] = drop ? handover + lift : handover;
-    state.at[slot.truck] = state.at[crane] = place;
-    makespan = later(makespan, state.free[crane]);
+    Handover<double> handover(instance, seconds, state, id, picked_up[id]++, orders.trucks[id],
+                              orders.yard_cranes[id]);
+    handover.lift *= handling(luck[id], handover.in_yard);
+    handover.drive *= travel(luck[id], 2 + handover.drop);
+    handover.roll *= travel(luck[id], 4);
+    makespan =
+        later(makespan, handover.happen(state, later(handover.earliest(state), not_before[i])));
   }
   return makespan;
 }
 
 }  // namespace
 
-std::vector<double> replay(const Instance& instance, const Orders& orders, Noise noise,
-                           std::size_t runs, std::uint64_t seed, const Budget& budget, Team& team) {
+std::vector<double> replay(const Instance& instance, const Orders& orders,
+                           std::span<const double> not_before, Noise noise, std::size_t runs,
+                           std::uint64_t seed, const Budget& budget, Team& team) {
   require_whole(instance, orders);
+  if (not_before.size() != orders.handovers.size())
+    throw std::invalid_argument("one earliest time is needed for each hand-over");
   for (const double deviation : {noise.handling, noise.travel}) {
     if (!(deviation >= 0 && deviation <= 10)) throw std::invalid_argument("noise is out of range");
   }
@@ -99,7 +89,7 @@ std::vector<double> replay(const Instance& instance, const Orders& orders, Noise
   std::vector<double> makespans(runs, std::numeric_limits<double>::quiet_NaN());
   team.for_each(runs, [&](std::size_t run, int) {
     if (budget.expired()) return;
-    makespans[run] = replay_once(instance, orders, handling, travel, Random(seed, run));
+    makespans[run] = replay_once(instance, orders, not_before, handling, travel, Random(seed, run));
   });
   return makespans;
 }

@@ -1,22 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
-#include "model/chromosome.hpp"
 #include "run/budget.hpp"
 #include "run/team.hpp"
+#include "timing/orders.hpp"
 
 namespace qyy {
-
-// A plan's orders without its times. Unlike a chromosome, it lets one truck overtake another.
-struct Orders {
-  // Every job twice, for its pick-up and then its drop, in an order that all machines agree with.
-  std::vector<JobId> handovers;
-  std::vector<MachineId> trucks;       // by job
-  std::vector<MachineId> yard_cranes;  // by job
-  std::vector<double> not_before;      // by entry of `handovers`
-};
 
 // Each time is multiplied by its own lognormal factor of mean 1 and this standard deviation.
 struct Noise {
@@ -26,7 +18,9 @@ struct Noise {
 
 // The makespan of each run, in seconds; NaN for those that the budget did not reach. A run draws
 // the same factors for a job in every plan, so plans can be compared run by run.
-std::vector<double> replay(const Instance& instance, const Orders& orders, Noise noise,
-                           std::size_t runs, std::uint64_t seed, const Budget& budget, Team& team);
+// `not_before` has a time for each hand-over.
+std::vector<double> replay(const Instance& instance, const Orders& orders,
+                           std::span<const double> not_before, Noise noise, std::size_t runs,
+                           std::uint64_t seed, const Budget& budget, Team& team);
 
 }  // namespace qyy

@@ -24,12 +24,14 @@ from qyy._paper import paper_instance
 from qyy._read import read
 from qyy._read_schedule import read_schedule
 from qyy._solve import Interrupted, solve
+from qyy._solvers.auto import DeadlineError
 from qyy._solvers.supervisor import Progress
 from qyy._write import write
 
 __version__: str = _core.version
 
 __all__ = [
+    "DeadlineError",
     "Emissions",
     "Energy",
     "Engine",

@@ -121,3 +121,44 @@ def breed(
 def random_chromosome(instance: Instance, seed: int) -> Chromosome: ...
 def select(makespans: Sequence[int], population: int, elites: int, seed: int) -> list[int]: ...
 def dispatch(instance: Instance, budget: Budget, threads: int) -> Chromosome: ...
+
+class Limit(Enum):
+    job = ...
+    quay_crane = ...
+    trucks = ...
+    yard_cranes = ...
+
+class LowerBound:
+    seconds: float
+    limit: Limit
+    culprits: list[int]
+
+def lower_bound(instance: Instance) -> LowerBound: ...
+
+class CarbonRates:
+    def __init__(
+        self,
+        busy: Sequence[float],
+        empty: Sequence[float],
+        idle: Sequence[float],
+        ship: float,
+        constant: float,
+    ) -> None: ...
+
+class SearchResult:
+    plan: Chromosome
+    co2: float
+    lower_bound: float
+    shorter: Timetable | None
+
+def search(
+    instance: Instance,
+    budget: Budget,
+    threads: int,
+    seed: int,
+    lower_bound: float,
+    initial: Chromosome | None,
+    carbon: CarbonRates | None,
+    max_makespan: float | None,
+) -> SearchResult: ...
+def restore_assignments(instance: Instance, plan: Chromosome, home: Chromosome) -> Chromosome: ...

@@ -10,6 +10,8 @@ from qyy._exact.methods import EXACT_METHODS
 from qyy._model import values
 from qyy._model.instance import Instance, require_instance
 from qyy._model.schedule import Schedule
+from qyy._solvers.auto import AUTO, DeadlineError
+from qyy._solvers.bounds import MICROSECOND, lower_bound, with_bound
 from qyy._solvers.cores import thread_count
 from qyy._solvers.dispatch import DISPATCH
 from qyy._solvers.genetic import genetic_method
@@ -17,7 +19,7 @@ from qyy._solvers.run import Method, Run
 from qyy._solvers.supervisor import ProgressCallback, supervise
 
 METHODS = {
-    "auto": genetic_method(_core.Operator.heuristic_mutation),
+    "auto": AUTO,
     "ga": genetic_method(_core.Operator.heuristic_mutation),
     "ga-sm": genetic_method(_core.Operator.random_mutation),
     "dispatch": DISPATCH,
@@ -54,6 +56,11 @@ def solve(
     `progress` is called on this thread about twenty times a second; if it returns True, the run
     stops with its best plan. Ctrl-C raises Interrupted, which carries that plan.
 
+    `auto` also takes `initial`, a schedule to start from, and `keep_assignments`, to leave jobs on
+    its machines where a change gains nothing. With `objective="co2"` it minimises CO2 within
+    `max_makespan`, by default the best makespan that it finds; DeadlineError says that it could
+    not meet the limit.
+
     `ga` and `ga-sm` also take `population`, `crossover_rate`, `mutation_rate` and `elites`.
     """
     require_instance(instance)
@@ -68,11 +75,21 @@ def solve(
     schedule, interrupted = supervise(lambda: _plan(method, run), budget, progress)
     if interrupted:
         raise Interrupted(dataclasses.replace(schedule, stop_reason="interrupted"))
+    deadline = options.get("max_makespan", math.inf)
+    if schedule.makespan > deadline + MICROSECOND:
+        raise DeadlineError(deadline, schedule)
     return schedule
 
 
 def _checked_options(method: str, options: dict[str, Any]) -> dict[str, Any]:
-    given = {name: value for name, value in options.items() if value is not None}
+    # Every method minimises the makespan, so asking for that is never an error.
+    given = {
+        name: value
+        for name, value in options.items()
+        if value is not None and not (name == "objective" and str(value) == "makespan")
+    }
+    if "max_makespan" in given:
+        given["max_makespan"] = values.number(given["max_makespan"], "max_makespan", 0, math.inf)
     for name in options:
         takers = [key for key, solver in METHODS.items() if name in solver.options]
         if not takers:
@@ -108,17 +125,24 @@ def _plan(method: str, run: Run) -> Schedule:
             seed=run.seed,
             instance=run.instance,
         )
-    schedule = METHODS[method].plan(run)
-    reason = run.budget.exhausted()
+    bound = lower_bound(run.instance)
+    schedule = with_bound(METHODS[method].plan(run), bound)
+    exhausted = run.budget.exhausted()
+    proved = schedule.status == "optimal" and METHODS[method].stops_at_bound
+    if proved and "objective" not in run.options:
+        reason = "optimal"
+    else:
+        reason = "iterations" if exhausted is None else exhausted.name
     history, history_seconds = run.budget.history()
     # The search saw rounded times; its last value stands for the makespan as finally timed.
     last = history[-1]
+    history = [schedule.makespan if abs(best - last) < MICROSECOND else best for best in history]
     return dataclasses.replace(
         schedule,
-        stop_reason="optimal" if reason is None else reason.name,
+        stop_reason=reason,
         method=method,
         seed=run.seed,
-        history=tuple(schedule.makespan if best == last else best for best in history),
+        history=tuple(history),
         history_seconds=tuple(history_seconds),
         seconds=run.budget.elapsed(),
     )

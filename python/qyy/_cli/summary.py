@@ -30,6 +30,8 @@ def summary(schedule: Schedule) -> str:
         f"quay cranes {len(call.quay_cranes)}, trucks {len(call.trucks)}, "
         f"yard cranes {len(call.yard_cranes)}",
         "Makespan": f"{schedule.makespan:,.2f} s ({clock(schedule.makespan)}), {schedule.status}",
+        "Bound": f"{schedule.lower_bound:,.2f} s, gap {schedule.gap:.2%}",
+        "Limit": schedule.bottleneck or "none",
         "Ship": f"{figures.moves_per_hour:.1f} moves an hour; "
         f"quay cranes wait {clock(figures.quay_crane_waiting)} in all",
         "Travel": f"trucks {figures.truck_loaded_metres / 1000:,.1f} km loaded and "

@@ -137,9 +137,9 @@ def _place(what: str, position: int, entry: object, error: InputError) -> str:
 
 def as_mapping(record: Record) -> dict[str, Any]:
     """A record as JSON data, without the fields that have their default."""
-    required, optional = _DEFAULTS[type(record)]
-    given = [name for name, default in optional.items() if getattr(record, name) != default]
-    return {name: plain(getattr(record, name)) for name in (*required, *given)}
+    defaults = _DEFAULTS[type(record)][1]
+    named = ((name, getattr(record, name)) for name in record.__slots__)
+    return {name: plain(value) for name, value in named if value != defaults.get(name)}
 
 
 def plain(value: Any) -> Any:

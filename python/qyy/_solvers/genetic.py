@@ -45,4 +45,4 @@ def _plan(machine_mutation: _core.Operator, run: Run) -> Schedule:
 def genetic_method(machine_mutation: _core.Operator) -> Method:
     """The algorithm with the given mutation on its truck and yard-crane rows."""
     options = ("population", "crossover_rate", "mutation_rate", "elites")
-    return Method(partial(_plan, machine_mutation), _limits, options)
+    return Method(partial(_plan, machine_mutation), _limits, options, stops_at_bound=False)

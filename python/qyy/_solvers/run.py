@@ -37,6 +37,8 @@ class Method:
     #: The caller's limits, with the method's defaults filled in.
     limits: Callable[[Instance, Limits], Limits] = lambda _, given: given
     options: tuple[str, ...] = ()
+    #: False for a method that runs its full length even when its plan meets the bound.
+    stops_at_bound: bool = True
 
 
 def from_timetable(instance: Instance, timetable: _core.Timetable) -> Schedule:

@@ -6,7 +6,9 @@ from qyy._cli import inputs, outputs, status
 from qyy._cli.progress import progress_bar
 from qyy._cli.run_options import add_run_arguments
 from qyy._cli.summary import summary
+from qyy._read_schedule import read_schedule
 from qyy._solve import METHODS, Interrupted, solve
+from qyy._solvers.auto import OBJECTIVES
 
 _GENETIC_OPTIONS = {
     "population": (int, "chromosomes in a generation (default 100)"),
@@ -21,16 +23,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", default="auto", metavar="M", help=", ".join(METHODS))
     add_run_arguments(parser)
     outputs.add_plan_outputs(parser)
+    auto = parser.add_argument_group("auto")
+    auto.add_argument("--objective", choices=OBJECTIVES, help="what to minimise (default makespan)")
+    auto.add_argument("--max-makespan", type=float, metavar="S", help="the latest finish allowed")
+    auto.add_argument("--initial", metavar="PLAN", help="a plan to start from")
     genetic = parser.add_argument_group("ga and ga-sm")
     for name, (kind, about) in _GENETIC_OPTIONS.items():
         genetic.add_argument("--" + name.replace("_", "-"), type=kind, metavar="N", help=about)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    outputs.require_plan_outputs(arguments, inputs.input_files(arguments))
+    start = [arguments.initial] if arguments.initial else []
+    outputs.require_plan_outputs(arguments, [*inputs.input_files(arguments), *start])
     instance = inputs.load_instance(arguments)
-    names = ("method", "seed", "time_limit", "iterations", "threads", *_GENETIC_OPTIONS)
+    names = (
+        "method",
+        "seed",
+        "time_limit",
+        "iterations",
+        "threads",
+        "objective",
+        "max_makespan",
+        *_GENETIC_OPTIONS,
+    )
     options = {name: getattr(arguments, name) for name in names}
+    if arguments.initial:
+        options["initial"] = read_schedule(arguments.initial, instance)
     try:
         with progress_bar() as progress:
             schedule = solve(instance, progress=progress, **options)

@@ -1,0 +1,228 @@
+#include "anneal/moves.hpp"
+
+#include <algorithm>
+#include <string>
+#include "run/knob.hpp"
+
+namespace qyy {
+namespace {
+
+using enum Change;
+using enum Partner;
+constexpr MoveKind kKinds[] = {
+    {kPull, kSameQuayCrane, 2.3, 2},
+    {kPush, kSameQuayCrane, 3, 2},
+    {kPull, kSameYardCrane, 1, 2},
+    {kPush, kSameYardCrane, 1, 2},
+    {kPull, kAny, 1, 2},
+    {kPush, kAny, 1, 2},
+    {kSwapColumns, kAny, 1, 2},
+    {kSwapJobs, kAny, .8, 2},
+    {kSwapJobs, kSameBlock, 2.3, 3},
+    {kSwapJobs, kSameYardCrane, 1.6, 3},
+    {kSwapKeepingTrucks, kAny, .8, 2},
+    {kSwapKeepingTrucks, kSameQuayCrane, 1, 2},
+    {kSwapKeepingYardCranes, kSameBlock, 1, 2},
+    {kSwapKeepingYardCranes, kAny, 1, 2},
+    {kSwapTrucks, kAny, 1.5, 1},
+    {kSwapYardCranes, kAny, 1.5, 1},
+    {kNewTruck, kNone, 1, 1},
+    {kNewYardCrane, kNone, 1, 1},
+    {kPullToYardCrane, kAny, 1, 3},
+    {kPushToYardCrane, kAny, 1, 3},
+    {kReverseRoute, kSameYardCrane, 1, 6},
+    {kRotateRoute, kSameYardCrane, 1, 6},
+    {kCrossRoutes, kAny, 1.3, 3},
+    {kSwapJobs, kSameQuayCrane, .8, 3},
+};
+constexpr std::size_t kWheelSize = 256;
+
+}  // namespace
+
+Moves::Moves(const Instance& instance)
+    : instance_(&instance),
+      first_yard_crane_(instance.trucks.size()),
+      trial_(instance.size()),
+      rank_reached_(instance.quay_cranes()),
+      comes_later_(instance.size()) {
+  dedicated_ = false;
+  for (JobId job = 0; job < instance.size(); ++job) {
+    dedicated_ = dedicated_ ||
+                 instance.serving(Fleet::kTrucks, job).size() < instance.trucks.size() ||
+                 instance.serving(Fleet::kYardCranes, job).size() < instance.yard_cranes.size();
+  }
+  kinds.assign(std::begin(kKinds), std::end(kKinds));
+  double total = 0, sum = 0;
+  for (std::size_t k = 0; k < kinds.size(); ++k) {
+    if (auto* v = std::getenv(std::string("W").append(std::to_string(k)).c_str()))
+      kinds[k].weight = std::atof(v);
+    if (auto* v = std::getenv(std::string("R").append(std::to_string(k)).c_str()))
+      kinds[k].reach = std::atof(v);
+    total += kinds[k].weight;
+  }
+  for (std::size_t k = 0; k < kinds.size(); ++k) {
+    sum += kinds[k].weight;
+    wheel_.resize(static_cast<std::size_t>(sum / total * kWheelSize + 0.5),
+                  static_cast<std::uint8_t>(k));
+  }
+}
+
+std::span<const Gene> Moves::propose(std::span<const Gene> ahead, Random& random) {
+  last_kind = wheel_[random.below(kWheelSize)];
+  const MoveKind& kind = kinds[last_kind];
+  const std::size_t last = find_partner(kind, ahead, random);
+  if (last >= ahead.size()) return {};
+  const std::span genes(trial_.data(), last + 1);
+  std::copy_n(ahead.begin(), genes.size(), genes.begin());
+  if (!apply(kind.change, genes, random) || !keeps_rules(genes)) return {};
+  return genes;
+}
+
+std::size_t Moves::find_partner(const MoveKind& kind, std::span<const Gene> ahead,
+                                Random& random) const {
+  if (kind.partner == kNone) return 0;
+  double reach = kind.reach * KNOB(REACH, 1.8);
+  if (random.chance(KNOB(FAR, 0.1))) reach *= KNOB(FARX, 3.5);
+  const double share = random.uniform();
+  if (kind.partner == kAny)
+    return 1 + static_cast<std::size_t>(share * reach * instance_->yard_cranes.size());
+  auto skip = static_cast<std::size_t>(share * reach);
+  const Job* jobs = instance_->jobs.data();
+  const auto nth = [&](auto key) {
+    const auto wanted = key(ahead[0]);
+    std::size_t position = 1;
+    for (++skip; position < ahead.size(); ++position) {
+      skip -= key(ahead[position]) == wanted;
+      if (skip == 0) break;
+    }
+    return position;
+  };
+  switch (kind.partner) {
+    case kSameQuayCrane:
+      return nth([&](Gene gene) { return jobs[gene.job].quay_crane; });
+    case kSameYardCrane:
+      return nth([&](Gene gene) { return gene.yard_crane; });
+    case kSameTruck:
+      return nth([&](Gene gene) { return gene.truck; });
+    default:
+      return nth([&](Gene gene) { return jobs[gene.job].block; });
+  }
+}
+
+bool Moves::apply(Change change, std::span<Gene> genes, Random& random) {
+  Gene &first = genes.front(), &last = genes.back();
+  const auto pull = [&] {
+    const Gene moved = last;
+    std::copy_backward(genes.begin(), genes.end() - 1, genes.end());
+    first = moved;
+  };
+  const auto push = [&] {
+    const Gene moved = first;
+    std::copy(genes.begin() + 1, genes.end(), genes.begin());
+    last = moved;
+  };
+  switch (change) {
+    case kPull:
+      pull();
+      return true;
+    case kPush:
+      push();
+      return true;
+    case kSwapColumns:
+      std::swap(first, last);
+      return true;
+    case kSwapJobs:
+      std::swap(first.job, last.job);
+      return !instance_->precedence.empty() || !instance_->alike(first.job, last.job);
+    case kSwapKeepingTrucks:
+      std::swap(first, last);
+      std::swap(first.truck, last.truck);
+      return true;
+    case kSwapKeepingYardCranes:
+      std::swap(first, last);
+      std::swap(first.yard_crane, last.yard_crane);
+      return true;
+    case kSwapTrucks:
+      std::swap(first.truck, last.truck);
+      return first.truck != last.truck;
+    case kSwapYardCranes:
+      std::swap(first.yard_crane, last.yard_crane);
+      return first.yard_crane != last.yard_crane;
+    case kNewTruck: {
+      const MachineId truck = random.pick(instance_->serving(Fleet::kTrucks, first.job));
+      return std::exchange(first.truck, truck) != truck;
+    }
+    case kNewYardCrane: {
+      const auto crane = static_cast<MachineId>(
+          first_yard_crane_ + random.pick(instance_->serving(Fleet::kYardCranes, first.job)));
+      return std::exchange(first.yard_crane, crane) != crane;
+    }
+    case kPullToYardCrane:
+      last.yard_crane = first.yard_crane;
+      pull();
+      return true;
+    case kPushToYardCrane:
+      first.yard_crane = last.yard_crane;
+      push();
+      return true;
+    case kCrossRoutes: {
+      const MachineId a = first.yard_crane, b = last.yard_crane;
+      for (Gene& gene : genes)
+        gene.yard_crane = gene.yard_crane == a ? b : gene.yard_crane == b ? a : gene.yard_crane;
+      return a != b;
+    }
+    default:
+      return reorder_route(change, genes, random);
+  }
+}
+
+// One yard crane does the same jobs in another order, with the trucks that came to it before.
+bool Moves::reorder_route(Change change, std::span<Gene> genes, Random& random) {
+  slots_.clear();
+  route_.clear();
+  for (std::size_t i = 0; i < genes.size(); ++i) {
+    if (genes[i].yard_crane != genes[0].yard_crane) continue;
+    slots_.push_back(i);
+    route_.push_back(genes[i].job);
+  }
+  if (change == kReverseRoute) {
+    std::reverse(route_.begin(), route_.end());
+  } else {
+    const std::size_t by = 1 + random.below(std::min<std::size_t>(route_.size() - 1, KNOB(ROT, 3)));
+    std::rotate(route_.begin(), random.chance(0.5) ? route_.begin() + by : route_.end() - by,
+                route_.end());
+  }
+  for (std::size_t i = 0; i < slots_.size(); ++i) genes[slots_[i]].job = route_[i];
+  return true;
+}
+
+// The genes hold the same jobs as before, so only their order among themselves can be wrong.
+bool Moves::keeps_rules(std::span<const Gene> genes) {
+  if (dedicated_) {
+    for (const Gene gene : genes) {
+      const auto crane = static_cast<MachineId>(gene.yard_crane - first_yard_crane_);
+      if (!instance_->may_serve(Fleet::kTrucks, gene.truck, gene.job) ||
+          !instance_->may_serve(Fleet::kYardCranes, crane, gene.job)) {
+        return false;
+      }
+    }
+  }
+  const Precedence& rules = instance_->precedence;
+  if (rules.empty() || genes.size() == 1) return true;
+  std::fill(rank_reached_.begin(), rank_reached_.end(), kNoRank);
+  for (const Gene gene : genes) {
+    const std::int32_t rank = rules.rank(gene.job);
+    if (rank == kNoRank) continue;
+    if (std::exchange(rank_reached_[instance_->jobs[gene.job].quay_crane], rank) > rank)
+      return false;
+  }
+  bool kept = true;
+  for (std::size_t i = genes.size(); i-- > 0;) {
+    for (const JobId earlier : rules.after(genes[i].job)) kept = kept && !comes_later_[earlier];
+    comes_later_[genes[i].job] = true;
+  }
+  for (const Gene gene : genes) comes_later_[gene.job] = false;
+  return kept;
+}
+
+}  // namespace qyy

@@ -139,8 +139,9 @@ def _orders(schedule: Schedule) -> tuple[list[int], list[int], list[int], list[f
         earliest = positions.earliest(handover)
         if not agreed and earliest > handover.time + 2 * TOLERANCE:
             raise InputError(
-                f"near job {handover.job.id!r}, the plan's machines wait for one another in a "
-                "ring; list the moves that share an instant in the order that they are worked"
+                f"at {handover.time:,.2f} s, near job {handover.job.id!r}, machines wait for one "
+                "another in a ring that only zero times allow, so the plan cannot be replayed; "
+                "moves that share an instant must be listed in an order that can be worked"
             )
         held = handover.time > earliest + TOLERANCE
         not_before.append(handover.time if held else 0.0)

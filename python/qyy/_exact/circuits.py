@@ -85,18 +85,22 @@ class Circuits:
             keep_time(budget)
             model.add(on[i] == on[j]).only_enforce_if(follows)
 
-    def add_redundant(self, makespan: IntVar, tails: Times, horizon: int) -> None:
-        """State what the routes imply for the fleet as a whole, which the solver cannot see."""
+    def add_workload(self, makespan: IntVar, tails: Times) -> None:
+        """Redundant: the routes' lengths, shared over the machines, fit in the makespan."""
         model, fleet = self._model, self._fleet
-        size = len(self._enter)
-        machines = min(len(fleet.reach), size)
+        machines = min(fleet.reach.shape)
         gaps = fleet.gaps()
         work = [(follows, gaps[pair]) for pair, follows in self.follows.items()]
         work += [(first, fleet.reach[k] + fleet.before[k[1]]) for k, first in self._first.items()]
         work += zip(self._closes, tails[fleet.leave], strict=True)
         total = LinearExpr.weighted_sum([used for used, _ in work], [int(time) for _, time in work])
         model.add(total + int(fleet.inside.sum()) <= machines * makespan)
-        if machines == size:
+
+    def add_capacity(self, horizon: int) -> None:
+        """Redundant: no more jobs are under way at once than there are machines."""
+        model, fleet = self._model, self._fleet
+        machines, size = fleet.reach.shape
+        if machines >= size:
             return
         approach = np.where(np.eye(size, dtype=bool), fleet.reach.min(axis=0), fleet.travel)
         leads, busy = (approach.min(axis=0) + fleet.before).tolist(), []

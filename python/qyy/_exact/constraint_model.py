@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 from ortools.sat.python.cp_model import CpModel, IntVar
@@ -16,6 +16,11 @@ from qyy._exact.orders import Orders, earliest_times, orders_of, schedule_of
 from qyy._exact.ticks import choose_scale
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule
+
+# Intervals help to find plans, but a literal for each pair of jobs proves small calls sooner.
+_FEW_JOBS = 12
+# With intervals the search can also creep forward a tick at a time, so ticks must be few.
+_FEW_TICKS = 2**20
 
 
 class ConstraintModel:
@@ -39,6 +44,7 @@ class ConstraintModel:
         model.add(self._end == steps * self._makespan + steps - 1)
         model.minimize(self._makespan)
         self._events = [model.new_int_var(0, horizon, "") for _ in range(2 * network.size)]
+        self._intervals = network.size > _FEW_JOBS and horizon <= _FEW_TICKS
         self._add_jobs()
         self._add_quay_cranes(budget)
         self._circuits = [
@@ -46,7 +52,9 @@ class ConstraintModel:
         ]
         for circuits in self._circuits:
             keep_time(budget)
-            circuits.add_redundant(self._end, network.tails(), horizon)
+            circuits.add_workload(self._end, network.tails())
+            if self._intervals:
+                circuits.add_capacity(horizon)
         self._listed = [model.new_int_var(0, network.size * ties, "") for _ in instance.jobs]
         self._keep_ties_listable(budget)
         self._twins = _twins(instance)
@@ -76,9 +84,16 @@ class ConstraintModel:
             jobs = np.flatnonzero(serves).tolist()
             for job in jobs:
                 model.add(starts[job] >= int(reach[job]))
-            model.add_no_overlap(
-                [model.new_fixed_size_interval_var(starts[job], lifts[job], "") for job in jobs]
-            )
+            if self._intervals:
+                model.add_no_overlap(
+                    [model.new_fixed_size_interval_var(starts[j], lifts[j], "") for j in jobs]
+                )
+                continue
+            for i, j in combinations(jobs, 2):
+                keep_time(budget)
+                first = model.new_bool_var("")
+                model.add(starts[j] >= starts[i] + lifts[i]).only_enforce_if(first)
+                model.add(starts[i] >= starts[j] + lifts[j]).only_enforce_if(~first)
         for earlier, later in self._network.precedences:
             keep_time(budget)
             model.add(starts[later] >= starts[earlier] + lifts[earlier])

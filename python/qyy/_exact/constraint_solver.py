@@ -74,6 +74,8 @@ def _solver(run: Run) -> cp_model.CpSolver:
     parameters.random_seed = run.seed % 2**31
     parameters.catch_sigint_signal = False
     parameters.linearization_level = 0
+    # With very fine ticks, the presolve of OR-Tools 9.15 can cut off the optimum.
+    parameters.cp_model_presolve = False
     if run.threads > 1:
         parameters.subsolvers.extend(_SEARCHES)
     return solver

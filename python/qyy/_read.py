@@ -115,5 +115,6 @@ def _site_in(path: PathLike, encoding: str | None, log: Log) -> layouts.Site:
     if isinstance(content, Instance):
         return layouts.site_of(content, str(path))
     if site := layouts.find_site(content, log):
+        log.note_unread([sheet for sheet in content if sheet not in site.sheets])
         return site
     raise layouts.no_layout_error(content)

@@ -4,11 +4,13 @@
     python -m tests.fuzz.fuzz_readers -max_total_time=300
 
 Run it from the repository's root. Other arguments go to libFuzzer; a crash file as the argument
-replays it. Each finding belongs in tests/io/test_fuzz_findings.py.
+replays it. Each finding becomes a test under tests/io.
 """
 
 import contextlib
 import io
+import random
+import re
 import sys
 import tempfile
 import warnings
@@ -27,6 +29,12 @@ from tests.support import lists
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 SHEET_PART = "xl/worksheets/sheet1.xml"
 SHEETS = ("jobs", "layout", "equipment", "settings", "distances")
+VALUE = re.compile(rb'[^,"<>{}\[\]\r\n\f]+')
+AWKWARD = [
+    *("", " ", "0", "-1", "1.234", "1e9", "1e308", "1e999", "NaN", "9" * 400, "9" * 5000, "²", "٣"),
+    *("[]", "{}", "[[1]]", "null", "true", '=""', "'", "=1+1", "#N/A", "Total", ";", "\\ud800"),
+    *("0:00:00", "24:00", "0001-01-01", "9999-12-31 23:59:59", "V--", "Y-T- ", "J1#2", "5 min"),
+]
 STOWED = [
     ["box", "block", "qc", "kind", "bay", "row", "tier", "after", "completed", "ship"],
     ["J1", "A", "Q1", "d", 2, 1, 84, None, "3/5/2025 1:05 pm", "S"],
@@ -137,6 +145,20 @@ class Readers:
         self.plan(self.with_sheet("plan.xlsx", content))
 
 
+def mutate(data, max_size, seed):
+    """Changed bytes mostly break a file's syntax, so most changes swap whole values instead."""
+    rng = random.Random(seed)
+    values = list(VALUE.finditer(data, 1))
+    if not values or rng.random() < 0.3:
+        return atheris.Mutate(data, max_size)
+    for old in sorted(rng.sample(values, min(len(values), rng.randint(1, 3))), key=re.Match.end)[
+        ::-1
+    ]:
+        new = rng.choice(AWKWARD).encode() if rng.random() < 0.6 else rng.choice(values)[0]
+        data = data[: old.start()] + new + data[old.end() :]
+    return data[:max_size]
+
+
 def main():
     warnings.simplefilter("ignore")
     with tempfile.TemporaryDirectory() as scratch:
@@ -148,7 +170,7 @@ def main():
             (corpus / str(number)).write_bytes(bytes([number]) + content)
         replaying = any(not argument.startswith("-") for argument in sys.argv[1:])
         defaults = ["-timeout=20", "-max_len=8000", *([] if replaying else [str(corpus)])]
-        atheris.Setup([sys.argv[0], *defaults, *sys.argv[1:]], readers)
+        atheris.Setup([sys.argv[0], *defaults, *sys.argv[1:]], readers, custom_mutator=mutate)
         atheris.Fuzz()
 
 

@@ -37,6 +37,21 @@ def test_a_matrix_runs_from_row_to_column_in_any_order(layout_of):
     assert (layout.quay_cranes, layout.blocks) == (("Q1", "Q2"), ("A", "B"))
 
 
+def test_remarks_beside_a_matrix(layout_of):
+    rows = [[*MATRIX[0], "Remarks"], *([*row, "checked"] for row in MATRIX[1:])]
+    assert layout_of(rows) == layout_of(MATRIX)
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "heading"),
+    [("layout", LAYOUT, "x"), ("equipment", EQUIPMENT, "kind"), ("settings", SETTINGS, "value")],
+)
+def test_a_sheet_with_a_wrong_heading_is_not_replaced_by_defaults(name, rows, heading, tmp_path):
+    sheets = {"jobs": JOBS, name: changed(rows, (1, heading, "oops"))}
+    with pytest.raises(qyy.InputError, match=f"sheet '{name}': found no column for '{heading}'"):
+        qyy.read(save_workbook(tmp_path / "call.xlsx", **sheets))
+
+
 def test_half_a_matrix_is_mirrored(read_rows):
     half = [MATRIX[0], *(row[: i + 1] for i, row in enumerate(MATRIX[1:]))]
     call = read_rows(JOBS, layout=half).instance

@@ -55,7 +55,7 @@ def test_later_sheet_with_numbers_as_text(read_rows, tmp_path):
     reading = qyy.read_with_notes(path)
     assert reading.instance == read_rows(JOBS, layout=LAYOUT).instance
     assert reading.left_out == (("above the header", (1,)), ("a total", (9,)))
-    assert "Sheets not read: 'Cover'." in reading.notes
+    assert f"{path}: sheets not read: 'Cover'." in reading.notes
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from qyy._errors import InputError
-from qyy._io.limits import MAX_ROWS
+from qyy._io.limits import MAX_CELLS, MAX_ROWS
 from qyy._io.sheets import RowCollector, Sheet
 
 # A tie goes to the earlier one, since commas also appear inside numbers.
@@ -26,6 +26,8 @@ def csv_sheet(file: str, text: str, guessed_encoding: str | None) -> Sheet:
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text[:_SAMPLE_LETTERS], candidate))
+    if text.count(delimiter) > MAX_CELLS:
+        raise InputError(f"has more than {MAX_CELLS:,} cells, which is the limit")
     widths: set[int] = set()
     rows = RowCollector().collect(_records(text, delimiter, widths))
     even_width = max(widths) if len(widths) == 1 else 0

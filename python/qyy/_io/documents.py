@@ -154,8 +154,6 @@ def _body(document: object, expected: str) -> dict[str, Any]:
     if document.get("format", expected) != expected:
         raise InputError(f"format is {shown(document['format'])}, but {expected!r} is needed here")
     version = document.get("version", VERSION)
-    if isinstance(version, float) and version.is_integer():
-        version = int(version)
     if values.whole(version, "version", 1) > VERSION:
         raise InputError(
             f"format version {version} is newer than the {VERSION} that this qyy reads; upgrade qyy"

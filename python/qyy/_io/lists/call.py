@@ -12,9 +12,8 @@ from qyy._io.lists.layouts import Site
 from qyy._io.lists.notes import Log, Reading, counted, frozen_rows
 from qyy._io.lists.options import Options
 from qyy._io.lists.stow import Box
-from qyy._io.lists.template import GUIDE_SHEET
-from qyy._io.lists.vocabulary import JOB_COLUMNS
-from qyy._io.tables import Problems, Sheet, Table, read_sheets
+from qyy._io.lists.vocabulary import EQUIPMENT_COLUMNS, JOB_COLUMNS, SETTING_COLUMNS
+from qyy._io.tables import Problems, Sheet, Table, heading_key, read_sheets, require_table
 from qyy._model.instance import Instance
 
 
@@ -24,9 +23,11 @@ def read_call(sheets: Sequence[Sheet], site: Site | None, options: Options, log:
     table = job_table.find_job_table(sheets, options.sheet, options.columns, problems)
     job_table.settle_doubtful_columns(table, options.columns, log)
     others = [sheet for sheet in sheets if sheet is not table.sheet and sheet.rows]
-    site = site or layouts.find_site(others, log)
+    site = site or _own_site(others, log)
     others = [sheet for sheet in others if site is None or sheet not in site.sheets]
     setting_table = settings.find_settings(others, problems)
+    if setting_table is None and (unread := _named(others, "settings")):
+        require_table(unread, SETTING_COLUMNS, ("setting", "value"), problems)
     given = settings.read_settings(setting_table, log) if setting_table else {}
     machine_table = _equipment_table(others, options, problems, log)
 
@@ -43,7 +44,8 @@ def read_call(sheets: Sequence[Sheet], site: Site | None, options: Options, log:
     for names in (site.quay_names, site.block_names, site.places):
         log.note_respelling(names)
     log.note_unused(table, JOB_COLUMNS)
-    _note_unread_sheets(others, [setting_table, machine_table], log)
+    used = [other.sheet for other in (setting_table, machine_table) if other]
+    log.note_unread([sheet for sheet in others if sheet not in used])
     given |= options.settings
     with naming_file(table.sheet.place):
         jobs = [as_job(box) for box in boxes]
@@ -78,6 +80,18 @@ def read_call(sheets: Sequence[Sheet], site: Site | None, options: Options, log:
     )
 
 
+def _named(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
+    """Filled sheets of that name. If one cannot be read, a default would hide the mistake."""
+    return [sheet for sheet in sheets if heading_key(sheet.name) == name and len(sheet.rows) > 1]
+
+
+def _own_site(others: Sequence[Sheet], log: Log) -> Site | None:
+    site = layouts.find_site(others, log)
+    if site is None and (unread := _named(others, "layout") or _named(others, "distances")):
+        raise layouts.no_layout_error(unread)
+    return site
+
+
 def _stem(file: str) -> str:
     return Path(file).stem.encode(errors="replace").decode()
 
@@ -91,7 +105,10 @@ def _equipment_table(
     others: Sequence[Sheet], options: Options, problems: Problems, log: Log
 ) -> Table | None:
     if options.equipment is None:
-        return find_equipment(others, problems)
+        table = find_equipment(others, problems)
+        if table is None and (unread := _named(others, "equipment")):
+            return require_table(unread, EQUIPMENT_COLUMNS, ("id", "kind"), problems)
+        return table
     sheets = read_sheets(options.equipment, options.encoding)
     log.note_encoding(options.equipment, sheets[0].guessed_encoding)
     if table := find_equipment(sheets, problems):
@@ -104,10 +121,3 @@ def _equipment_table(
 def _why_none(table: Table) -> str:
     reasons = [f"{counted(len(rows), 'row')} ({why})" for why, rows in table.left_out.items()]
     return f"; left out {listing(reasons)}" if reasons else " beneath the header"
-
-
-def _note_unread_sheets(others: Sequence[Sheet], read: Sequence[Table | None], log: Log) -> None:
-    used = [table.sheet for table in read if table]
-    unread = [s.name for s in others if s not in used and len(s.rows) > 1 and s.name != GUIDE_SHEET]
-    if unread:
-        log.note(f"Sheets not read: {listing([repr(name) for name in unread])}.")

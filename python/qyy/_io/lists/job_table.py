@@ -75,6 +75,7 @@ def _named_sheet(sheets: Sequence[Sheet], name: str) -> Sheet:
 def _only_list(found: list[Table]) -> Table:
     filled = [table for table in found if table.sheet.rows[-1] is not table.header] or found[:1]
     shown_ones = [table for table in filled if not table.sheet.hidden] or filled
+    shown_ones = [t for t in shown_ones if heading_key(t.sheet.name) != "equipment"] or shown_ones
     if len(shown_ones) > 1:
         names = listing([repr(table.sheet.name) for table in shown_ones])
         raise InputError(

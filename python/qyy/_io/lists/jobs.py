@@ -127,7 +127,7 @@ class JobReader:
     def _account_for(self, moves: Sequence[Move], boxes: Sequence[Box]) -> None:
         table = self._table
         by_name = {(box.id, box.kind): box for box in boxes}
-        stayed = {}
+        stayed: dict[str, None] = {}
         for move in moves:
             if not move.skipped:
                 continue

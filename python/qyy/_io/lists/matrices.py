@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qyy._errors import InputError, listing
+from qyy._errors import InputError, listing, shown
 from qyy._io import tables
 from qyy._io.lists.amounts import METRES, parse_amount
 from qyy._io.lists.notes import Log
@@ -62,7 +62,7 @@ def _label(cell: Cell) -> str | None:
 def read(table: Table, kinds: dict[str, str], log: Log) -> Matrix:
     """Rows are origins, in any order. Any kinds that it gives are added to `kinds`."""
     refuse_too_many(table.sheet, len(table.header.cells) - table.index["name"] - len(table.index))
-    columns = _columns(table)
+    columns = _columns(table, log)
     names = Names(columns, "among the names along the top")
     position = {name: place for place, name in enumerate(columns)}
     metres = np.full((len(columns), len(columns)), np.nan)
@@ -94,10 +94,16 @@ def read(table: Table, kinds: dict[str, str], log: Log) -> Matrix:
     return Matrix(order, metres)
 
 
-def _columns(table: Table) -> dict[str, int]:
+def _columns(table: Table, log: Log) -> dict[str, int]:
     columns: dict[str, int] = {}
+    side = Names(filter(None, (_label(table.cell(row, "name")) for row in table.rows)), "")
     for column, cell in enumerate(table.header.cells):
         if column <= table.index["name"] or column in table.index.values() or cell is None:
+            continue
+        if not side.matches(_label(cell) or "") and not any(
+            _is_number(row.at(column)) for row in table.rows
+        ):
+            log.note(f"{table.sheet.place}: the column {shown(cell)} holds no distances.")
             continue
         try:
             if columns.setdefault(table.text(cell), column) != column:
@@ -105,6 +111,10 @@ def _columns(table: Table) -> dict[str, int]:
         except BadCell as error:
             table.problems.add(table.sheet, table.header.number, str(column + 1), cell, str(error))
     return columns
+
+
+def _is_number(cell: Cell) -> bool:
+    return cell is not None and str(cell)[0].isdigit()
 
 
 def _metres(table: Table, row: Row, name: str, column: int, unit: str) -> float:

@@ -2,13 +2,14 @@
 
 import difflib
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from qyy._errors import listing, shown
+from qyy._io.lists.vocabulary import GUIDE_SHEET
 from qyy._io.names import Names
 from qyy._io.problems import row_listing
-from qyy._io.tables import Columns, Table, heading_key
+from qyy._io.tables import Columns, Sheet, Table, heading_key
 from qyy._model.instance import Instance
 
 _LABEL_WIDTH = 10
@@ -90,6 +91,11 @@ class Log:
                 )
         if unused:
             self.note(f"Columns not used: {listing(unused, most=40)}.")
+
+    def note_unread(self, sheets: Sequence[Sheet]) -> None:
+        names = [repr(s.name) for s in sheets if len(s.rows) > 1 and s.name != GUIDE_SHEET]
+        if names:
+            self.note(f"{sheets[0].file}: sheets not read: {listing(names)}.")
 
     def note_left_out(self, table: Table) -> None:
         for reason, rows in table.left_out.items():

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from qyy._io.lists.settings import ENGINE_SETTINGS, PACES
+from qyy._io.lists.vocabulary import GUIDE_SHEET
 from qyy._model.energy import FACTORS, FUELS, Energy
 from qyy._model.energy_rates import factor, machine_rates
 from qyy._model.records import KINDS
 
-GUIDE_SHEET = "help"
 Rows = Sequence[Sequence[object]]
 
 _JOBS: Rows = (

@@ -102,6 +102,7 @@ FUEL_WORDS = _split(
     {"diesel": "柴油", "hybrid": "混合动力", "electric": "electricity, battery, 电"}
 )
 
+GUIDE_SHEET = "help"  # the template's instructions
 SETTING_COLUMNS = _split(
     {"setting": "settings, parameter, key, name", "value": "", "unit": "units"}
 )

@@ -1,0 +1,1 @@
+"""Planning the rest of a call after something has changed."""

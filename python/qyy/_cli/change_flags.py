@@ -1,0 +1,92 @@
+"""The flags that tell `qyy replan` what has changed."""
+
+import argparse
+from typing import Any
+
+from qyy._errors import InputError
+from qyy._model.limits import MAX_JOBS
+from qyy._model.records import Job, QuayCrane, Truck, YardCrane, as_records
+
+# For each keyword of `replan`: its flag, the flag's argument, and the help.
+_LISTS = {
+    "lost": ("--lose", "MACHINE", "a truck, yard crane or quay crane that is out of service"),
+    "restored": ("--restore", "MACHINE", "a lost machine that works again"),
+    "cancelled": ("--cancel", "JOB", "a box that will not be moved"),
+}
+_PAIRS = {
+    "ready": ("--ready", "JOB=S", "a late box, and when it will be ready"),
+    "finished": ("--finished", "JOB=S", "a move that finished at another time than planned"),
+    "moved": ("--move", "ID=CRANE", "another quay crane for a job, or for all of a crane's jobs"),
+}
+_ADDITIONS: dict[str, tuple[Any, str]] = {
+    "job": (Job, "J9 block=B01 quay_crane=QC1"),
+    "truck": (Truck, "YT9 start=QC1"),
+    "yard_crane": (YardCrane, "YC9 start=B01 blocks=B01,B02"),
+    "quay_crane": (QuayCrane, "QC5 available_from=4000"),
+}
+_NUMBER_FIELDS = ("ready", "sequence", "quay_crane_time", "yard_crane_time", "available_from")
+_LIST_FIELDS = ("after", "quay_cranes", "blocks")
+
+
+def add_change_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("what has changed (each flag may be repeated)")
+    for name, (flag, metavar, about) in {**_LISTS, **_PAIRS}.items():
+        group.add_argument(
+            flag, dest=name, action="extend", nargs="+", default=[], metavar=metavar, help=about
+        )
+    for name, (_, example) in _ADDITIONS.items():
+        group.add_argument(
+            _addition_flag(name),
+            action="append",
+            nargs="+",
+            default=[],
+            metavar=("ID", "FIELD=VALUE"),
+            help=f"a new {name.replace('_', ' ')}, such as: {example}",
+        )
+
+
+def changes_from(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The keyword arguments for `replan`."""
+    changes: dict[str, Any] = {name: getattr(arguments, name) for name in _LISTS}
+    for name, (flag, form, _) in _PAIRS.items():
+        pairs = _pairs(flag, form, getattr(arguments, name))
+        timed = form.endswith("=S")
+        changes[name] = {k: _number(flag, k, v) if timed else v for k, v in pairs.items()}
+    changes["added"] = [
+        _addition(_addition_flag(name), kind, words)
+        for name, (kind, _) in _ADDITIONS.items()
+        for words in getattr(arguments, f"add_{name}")
+    ]
+    return changes
+
+
+def _addition_flag(name: str) -> str:
+    return f"--add-{name.replace('_', '-')}"
+
+
+def _pairs(flag: str, form: str, words: list[str]) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for word in words:
+        name, sign, value = word.rpartition("=")
+        if not (name and sign and value):
+            raise InputError(f"{flag} takes {form}, not {word!r}")
+        if pairs.setdefault(name, value) != value:
+            raise InputError(f"{flag} gives {name!r} twice, as {pairs[name]!r} and {value!r}")
+    return pairs
+
+
+def _number(flag: str, name: str, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"{flag}: the value of {name!r} must be a number, not {text!r}") from None
+
+
+def _addition(flag: str, kind: Any, words: list[str]) -> Any:
+    fields: dict[str, Any] = {}
+    for name, text in _pairs(flag, "an id and then FIELD=VALUE", words[1:]).items():
+        if name in _NUMBER_FIELDS:
+            fields[name] = _number(flag, name, text)
+        else:
+            fields[name] = text.split(",") if name in _LIST_FIELDS else text
+    return as_records(kind, [{**fields, "id": words[0]}], flag, MAX_JOBS)[0]

@@ -1,0 +1,114 @@
+"""qyy replan: plan the rest of a call after something has changed."""
+
+import argparse
+import os
+from functools import partial
+
+from qyy._analysis.replanning.comparison import KINDS, Change, PlanChanges, plan_changes
+from qyy._analysis.replanning.replan import replan
+from qyy._cli import inputs, outputs, results, status
+from qyy._cli.change_flags import add_change_arguments, changes_from
+from qyy._cli.progress import progress_bar
+from qyy._cli.run_options import add_run_arguments
+from qyy._cli.summary import summary
+from qyy._errors import InputError, listing
+from qyy._io.atomic import as_path
+from qyy._model.instance import Instance
+from qyy._model.schedule import instance_of
+from qyy._read_schedule import read_schedule
+from qyy._report.changes_plot import plot_changes
+from qyy._solve import Interrupted
+from qyy._write import require_output, write
+
+_ROWS_SHOWN = 15
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    inputs.add_input_arguments(parser)
+    parser.add_argument("schedule", metavar="SCHEDULE", help="the old plan's file")
+    parser.add_argument(
+        "--now", type=float, required=True, metavar="S", help="seconds since the call began"
+    )
+    add_change_arguments(parser)
+    add_run_arguments(parser)
+    outputs.add_plan_outputs(parser)
+    parser.add_argument(
+        "--save-call", metavar="INSTANCE", help="write the updated call, which the new plan is for"
+    )
+    parser.add_argument(
+        "--changes",
+        action="append",
+        default=[],
+        metavar="OUT",
+        help="write the changed moves as a table (.csv, .xlsx) or a plot (.png, .svg, .pdf)",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    change_files = argparse.Namespace(output=arguments.changes)
+    _require_outputs(arguments, change_files)
+    options = changes_from(arguments)
+    for name in ("seed", "time_limit", "iterations", "threads"):
+        options[name] = getattr(arguments, name)
+    old = read_schedule(arguments.schedule, inputs.load_instance(arguments))
+    try:
+        with progress_bar() as progress:
+            new = replan(old, arguments.now, progress=progress, **options)
+    except Interrupted as interruption:
+        new = interruption.schedule
+    if arguments.save_call is not None:
+        write(instance_of(new), arguments.save_call)
+    outputs.write_plan(new, arguments)
+    changes = plan_changes(old, new)
+    print(summary(new))
+    print(_account(changes))
+    results.write_results(
+        change_files, Change._fields, changes.rows, partial(plot_changes, changes)
+    )
+    for output in filter(None, (*arguments.output, arguments.save_call)):
+        print(f"{'Wrote':<10}{output}")
+    if arguments.output and arguments.save_call is None and new.instance is not old.instance:
+        print(f"{'Note':<10}to check or replan this plan, write its call too, with --save-call")
+    return status.INTERRUPTED if new.stop_reason == "interrupted" else status.DONE
+
+
+def _require_outputs(arguments: argparse.Namespace, change_files: argparse.Namespace) -> None:
+    sources = [*inputs.input_files(arguments), arguments.schedule]
+    outputs.require_plan_outputs(arguments, sources)
+    results.require_result_outputs(change_files, sources)
+    targets = [*arguments.output, *arguments.changes]
+    if arguments.save_call is not None:
+        outputs.refuse_overwriting(arguments.save_call, sources)
+        require_output(Instance, arguments.save_call)
+        targets.append(arguments.save_call)
+    paths = [os.path.realpath(as_path(target)) for target in targets]
+    for target, path in zip(targets, paths, strict=True):
+        if paths.count(path) > 1:
+            raise InputError(f"cannot write {target}: it is named for two outputs")
+
+
+def _account(changes: PlanChanges) -> str:
+    counts = [f"{count:,} {kind}" for kind in KINDS if (count := changes.count(kind))]
+    later = changes.new_makespan - changes.old_makespan
+    shift = f"{abs(later):,.2f} s {'later' if later > 0 else 'earlier'}"
+    lines = [
+        f"{'Changes':<10}{', '.join(counts) or 'none'}; "
+        f"the call ends {shift if round(later, 2) else 'as planned'}"
+    ]
+    for machine in dict.fromkeys(machine for machine, _ in changes.unfinished):
+        jobs = listing([job for own, job in changes.unfinished if own == machine])
+        lines.append(f"{'Under way':<10}{machine} is lost, but the plan has it finish {jobs}")
+    if changes.rows:
+        header = ("Job", "Change", "Quay crane", "Truck", "Yard crane", "Old finish", "New finish")
+        rows = [
+            (*row[:2], *(_from_to(*row[i : i + 2]) for i in (2, 4, 6)), *row[8:])
+            for row in changes.rows[:_ROWS_SHOWN]
+        ]
+        lines += ["", results.format_table(header, rows)]
+    if (hidden := len(changes.rows) - _ROWS_SHOWN) > 0:
+        lines.append(f"and {hidden:,} more; --changes FILE.csv lists all")
+    return "\n".join(lines)
+
+
+def _from_to(*machines: object) -> str:
+    return " -> ".join(str(machine) for machine in dict.fromkeys(machines) if machine is not None)

@@ -41,6 +41,7 @@ def workbook(tmp_path):
         {"quay_clock": datetime.datetime(2026, 3, 1, 6, 5)},
         {"quay_clock": datetime.time(6, 5)},
         {"quay_clock": "3/1/2026 6:05 AM"},
+        {"quay_clock": 46082.25347222},
         {"quay_clock": "01.03.2026 06:05"},
         {"quay_clock": "06:05", "quay_handover": None},
         {"quay_clock": None, "quay_handover": 300},

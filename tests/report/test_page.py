@@ -22,7 +22,7 @@ def words(markup):
 def test_the_answer_comes_first():
     plan = dataclasses.replace(two_moves(), lower_bound=297, bottleneck="yard cranes are too few")
     answer = words(page(plan, None)).partition("Every machine")[0]
-    assert "Finish 0:05:30" in answer
+    assert "Finish after 0:05:30" in answer
     assert "Gap 10.0% no plan can take less than 0:04:57" in answer
     assert "Moves an hour 21.8" in answer  # 2 moves in 330 s
     assert "Yard cranes are too few." in answer
@@ -96,7 +96,7 @@ def test_a_broken_plan_gets_no_report_but_shows_in_a_notebook(tmp_path):
 
 def test_a_notebook_needs_no_instance():
     text = words(schedule_html(dataclasses.replace(two_moves(), instance=None)))
-    assert "Finish 0:05:30" in text
+    assert "Finish after 0:05:30" in text
     assert "J2 T2 Y1 250.0 270.0" in text
 
 

@@ -16,6 +16,11 @@ _CLOCK = re.compile(
     r"(?::(?P<second>[0-5]\d)(?:[.,]0+)?)?\s*(?P<half>[ap]m)?\s*(?:(?P<days>[-+]\d{1,5})\s*d)?",
     re.IGNORECASE,
 )
+# A date that has lost its format is a count of days.
+_SERIAL, _SERIAL_ZERO = (
+    re.compile(r"[3-9]\d{4}(?:[.,]\d+)?", re.ASCII),
+    datetime.datetime(1899, 12, 30),
+)
 _NOT_A_TIME = "is not a clock time such as 2026-03-01 06:02:20 or 06:02:20"
 
 
@@ -84,6 +89,8 @@ class HandoverTimes:
 
 def _readings(cell: Cell, clock: Clock, near: float) -> set[float]:
     """The seconds from the start that a cell can mean. A time with no day takes the nearest."""
+    if isinstance(cell, str | int | float) and _SERIAL.fullmatch(str(cell)):
+        cell = _SERIAL_ZERO + datetime.timedelta(days=float(str(cell).replace(",", ".")))
     if isinstance(cell, datetime.datetime):
         cell = (cell + datetime.timedelta(seconds=0.5)).replace(microsecond=0)
     found = _CLOCK.fullmatch(str(cell))

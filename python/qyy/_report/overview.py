@@ -49,7 +49,7 @@ def call_size(call: Instance) -> str:
 def finish_fact(schedule: Schedule, clock: Clock | None) -> Fact:
     length = duration(schedule.makespan)
     if clock is None:
-        return Fact("Finish", length, f"{schedule.makespan:,.0f} s after the start")
+        return Fact("Finish", f"after {length}", f"{schedule.makespan:,.0f} s from the start")
     return Fact("Finish", clock.text(schedule.makespan), f"{length} after the start")
 
 

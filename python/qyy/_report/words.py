@@ -29,7 +29,7 @@ FIXED_RULE = (
     "The plan decides empty travel, idling and the ship's time at berth."
 )
 NOT_A_SAVING = (
-    "These figures rest on assumptions, not on measurements of the terminal. "
+    "These figures rest on assumptions. "
     "Compare them only with other plans made on the same assumptions, never with recorded times."
 )
 

@@ -50,7 +50,8 @@ def map_section(plan: Overview) -> Markup:
     legs = [len(set(itertools.pairwise(route))) for route in routes.values()]
     chosen = next(n for n, own in enumerate(legs) if own) if sum(legs) > _MOST_LEGS else None
     drawn = [_route(number, route, spots, chosen) for number, route in enumerate(routes.values())]
-    drawn += _places(spots, moves, quays)
+    boxes, unused = _places(spots, moves, quays, used)
+    drawn = [*unused, *drawn, *boxes]
     if call.coordinates is None:
         source = "Positions are estimated from the distances, because the call has no coordinates."
     else:
@@ -87,14 +88,20 @@ def _fitted(metres: Matrix) -> tuple[Matrix, float, int]:
     return centred * (1, -1) + (_WIDTH / 2, height / 2), scale, height
 
 
-def _places(spots: dict[str, Spot], moves: Counter[str], quays: set[str]) -> list[Markup]:
+def _places(
+    spots: dict[str, Spot], moves: Counter[str], quays: set[str], used: set[str]
+) -> tuple[list[Markup], list[Markup]]:
+    """A box for each spot: those that the plan uses, and the others."""
     sharing = defaultdict(list)
     for name, spot in spots.items():
         sharing[spot].append(name)
-    labels = {spot: _short(", ".join(names)) for spot, names in sharing.items()}
+    labels = {
+        spot: _short(", ".join([name for name in names if name in used] or names[:1]))
+        for spot, names in sharing.items()
+    }
     width = 14 + 7.5 * max(3, *map(len, labels.values()))
     shrink = _shrinkage(np.array(list(sharing)), width + 4, 36)
-    boxes = []
+    boxes: tuple[list[Markup], list[Markup]] = [], []
     for (x, y), names in sharing.items():
         count = sum(moves[name] for name in names)
         kind = "quay" if quays.intersection(names) else "block" if count else "unused"
@@ -105,7 +112,9 @@ def _places(spots: dict[str, Spot], moves: Counter[str], quays: set[str]) -> lis
             tag("text", f"{count:,}" if count else "", y=11),
         )
         placed = f"translate({x} {y}) scale({shrink:.2f})"
-        boxes.append(tag("g", *parts, transform=placed, class_=f"place {kind}"))
+        boxes[used.isdisjoint(names)].append(
+            tag("g", *parts, transform=placed, class_=f"place {kind}")
+        )
     return boxes
 
 

@@ -33,6 +33,13 @@ def test_if_all_fail_the_error_is_raised():
         qyy.solve_best_of(EX12, seed=1)
 
 
+def test_a_missed_limit_carries_the_fastest_plan():
+    fastest = min(qyy.solve(EX12, seed=s, iterations=1).makespan for s in (0, 1, 2))
+    with pytest.raises(qyy.DeadlineError) as caught:
+        qyy.solve_best_of(EX12, 3, executor=Inline(), iterations=1, max_makespan=1800)
+    assert caught.value.schedule.makespan == fastest
+
+
 def test_ctrl_c_carries_the_best_so_far():
     executor = failing(lambda task: task.settings["seed"] == 1, KeyboardInterrupt())
     with pytest.raises(qyy.Interrupted) as caught:

@@ -9,6 +9,7 @@ from qyy._errors import InputError
 from qyy._model.instance import Instance, require_instance
 from qyy._model.schedule import Schedule
 from qyy._solve import Interrupted
+from qyy._solvers.auto import DeadlineError
 from qyy._study.design import Seeds, seed_list
 from qyy._study.tables import gap_between
 from qyy._study.task import Outcome, Task, described, log
@@ -80,7 +81,8 @@ def best_of(
     plans = [outcome for outcome in outcomes.values() if isinstance(outcome, Schedule)]
     errors = {seed: error for seed, error in outcomes.items() if isinstance(error, Exception)}
     if not plans:
-        raise next(iter(errors.values()))
+        late = [error for error in errors.values() if isinstance(error, DeadlineError)]
+        raise min(late, key=lambda e: e.schedule.makespan) if late else next(iter(errors.values()))
     for seed, error in errors.items():
         log.warning("the run with seed %d failed: %s", seed, described(error))
 
@@ -92,11 +94,11 @@ def best_of(
         return (finish, co2) if settings.get("max_makespan") is None else (co2, finish)
 
     best = min(plans, key=rank)
-    proof = max([best, *plans], key=lambda plan: plan.lower_bound)
+    bound = max(plan.lower_bound for plan in plans)
+    optimal = not gap_between(best.makespan, bound)
     return dataclasses.replace(
         best,
-        lower_bound=min(proof.lower_bound, best.makespan),
-        bottleneck=proof.bottleneck,
-        status=best.status if gap_between(best.makespan, proof.lower_bound) else "optimal",
+        lower_bound=best.makespan if optimal else bound,
+        status="optimal" if optimal else best.status,
         stop_reason="interrupted" if interrupted else best.stop_reason,
     )

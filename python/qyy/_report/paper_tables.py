@@ -20,7 +20,9 @@ def best_runs(study: Study) -> dict[tuple[str, str], Schedule]:
     best: dict[tuple[str, str], Schedule] = {}
     for run in study.runs:
         key = run.instance, run.method
-        if run.schedule and (key not in best or run.schedule.makespan < best[key].makespan - 1e-6):
+        if run.schedule and (
+            key not in best or gap_between(best[key].makespan, run.schedule.makespan)
+        ):
             best[key] = run.schedule
     return best
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qyy._errors import import_extra
+from qyy._solvers.bounds import MICROSECOND
 
 if TYPE_CHECKING:
     import pandas
@@ -28,5 +29,5 @@ class Table(NamedTuple):
 
 
 def gap_between(makespan: float, bound: float) -> float:
-    """The share of a makespan that lies above a bound. Times are right to a microsecond."""
-    return (makespan - bound) / makespan if makespan - bound > 1e-6 else 0.0
+    """The share of a makespan that lies above a bound."""
+    return (makespan - bound) / makespan if makespan - bound > MICROSECOND else 0.0

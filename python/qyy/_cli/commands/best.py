@@ -9,6 +9,7 @@ from qyy._cli.results import format_table
 from qyy._cli.summary import summary
 from qyy._model.schedule import Schedule
 from qyy._solve import METHODS
+from qyy._solvers.auto import OBJECTIVES
 
 _SETTINGS = ("method", "time_limit", "iterations", "objective", "max_makespan")
 
@@ -16,8 +17,8 @@ _SETTINGS = ("method", "time_limit", "iterations", "objective", "max_makespan")
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     inputs.add_input_arguments(parser)
     parser.add_argument("--method", default="auto", metavar="M", help=", ".join(METHODS))
-    parser.add_argument("--objective", choices=("makespan", "co2"), help="default makespan")
-    parser.add_argument("--max-makespan", type=float, metavar="S", help="with --objective co2")
+    parser.add_argument("--objective", choices=OBJECTIVES, help="default makespan")
+    parser.add_argument("--max-makespan", type=float, metavar="S", help="the latest finish allowed")
     many_runs.add_limit_arguments(parser, threads="default: a share of the cores")
     many_runs.add_worker_arguments(parser)
     outputs.add_plan_outputs(parser)

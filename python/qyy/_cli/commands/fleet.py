@@ -1,0 +1,109 @@
+"""qyy fleet: find how few trucks and yard cranes will do."""
+
+import argparse
+import re
+from functools import partial
+
+from qyy._analysis.fleet_sizing import size_fleet
+from qyy._analysis.fleet_table import IMPOSSIBLE, SEARCH_FAILED, FleetRow, FleetSizing
+from qyy._cli import inputs, many_runs, results, status
+from qyy._cli.run_options import add_run_arguments
+from qyy._cli.summary import clock
+from qyy._errors import InputError
+from qyy._model.instance import Instance
+from qyy._model.limits import MAX_MACHINES
+from qyy._model.schedule import Schedule, instance_of
+from qyy._report.fleet_plots import plot_fleet
+from qyy._study.tables import Table
+from qyy._study.workers import StudyInterrupted
+
+_RANGE = re.compile(r"(\d{1,9})(?:(?:-|:|\.\.)(\d{1,9})(?::(\d{1,9}))?)?")
+_RANGE_FORMS = "8-16, or 8-16:2 in steps of 2, or 8,12,16"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    inputs.add_input_arguments(parser)
+    parser.add_argument("--truck-range", metavar="A-B", help=f"trucks to try: {_RANGE_FORMS}")
+    parser.add_argument("--yard-crane-range", metavar="A-B", help="yard cranes to try")
+    parser.add_argument("--deadline", type=float, metavar="S", help="the latest finish, in seconds")
+    add_run_arguments(parser)
+    many_runs.add_worker_arguments(parser)
+    results.add_result_outputs(parser)
+    parser.add_argument("--plans", metavar="DIR", help="write each size's call and plan here")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    sources = inputs.input_files(arguments)
+    results.require_result_outputs(arguments, sources)
+    trucks = _counts(arguments.truck_range, "--truck-range")
+    yard_cranes = _counts(arguments.yard_crane_range, "--yard-crane-range")
+    instance, folder = inputs.load_instance(arguments), many_runs.plans_folder(arguments)
+    names = ("deadline", "seed", "time_limit", "iterations", "threads")
+    options = {name: getattr(arguments, name) for name in names}
+    ending = status.DONE
+    try:
+        with many_runs.placement(arguments) as where:
+            sizing = size_fleet(
+                instance, trucks=trucks, yard_cranes=yard_cranes, **options, **where
+            )
+    except StudyInterrupted as interruption:
+        sizing, ending = interruption.result, status.INTERRUPTED
+
+    print(_table(sizing), *_answer(sizing), sep="\n")
+    results.write_results(arguments, *Table.of(FleetRow, sizing.rows), partial(plot_fleet, sizing))
+    files: dict[str, Instance | Schedule] = {}
+    for row in sizing.rows:
+        if row.schedule is not None:
+            stem = f"{row.trucks}-trucks-{row.yard_cranes}-yard-cranes"
+            files[f"{stem}-call.json"] = instance_of(row.schedule)
+            files[f"{stem}-plan.json"] = row.schedule
+    many_runs.write_plans(folder, files, sources)
+    failed = any(row.reason.startswith(SEARCH_FAILED) for row in sizing.rows)
+    return ending or (many_runs.SOME_FAILED if failed else status.DONE)
+
+
+def _counts(text: str | None, flag: str) -> list[int] | None:
+    if text is None:
+        return None
+    counts: list[int] = []
+    for part in text.split(","):
+        found = _RANGE.fullmatch(re.sub(r"\s*([-:.])\s*", r"\1", part.strip()))
+        if found is None:
+            raise InputError(f"{flag} must look like {_RANGE_FORMS}, not {text!r}")
+        low, high, step = int(found[1]), int(found[2] or found[1]), int(found[3] or 1)
+        if not 1 <= low <= high <= MAX_MACHINES or step < 1:
+            raise InputError(f"{flag} must run upwards within 1 to {MAX_MACHINES:,}, not {text!r}")
+        counts += range(low, high + 1, step)
+    return counts
+
+
+def _table(sizing: FleetSizing) -> str:
+    header = ["Trucks", "Yard cranes", "Makespan", "Bound", "Gap", "CO2 kg", "Verdict", "Reason"]
+    rows = [
+        [
+            *(row.trucks, row.yard_cranes, row.makespan, row.lower_bound),
+            *(many_runs.percent(row.gap), row.co2_kg, row.verdict, row.reason),
+        ]
+        for row in sizing.rows
+    ]
+    return results.format_table(header, rows)
+
+
+def _answer(sizing: FleetSizing) -> list[str]:
+    if sizing.deadline is None:
+        return []
+    lines = [f"{'Deadline':<10}{sizing.deadline:,.0f} s ({clock(sizing.deadline)})"]
+    for row in sizing.smallest:
+        smaller = [other for other in sizing.rows if other.within(row)]
+        if unproved := sum(other.verdict != IMPOSSIBLE for other in smaller):
+            proof = f"a plan may exist for {unproved} of the smaller sizes, but none was found"
+        elif smaller:
+            proof = "each smaller size in the table is proved impossible"
+        else:
+            proof = "no smaller size was tried"
+        lines.append(f"{'Smallest':<10}trucks {row.trucks}, yard cranes {row.yard_cranes}; {proof}")
+    if not sizing.smallest:
+        proved = all(row.verdict == IMPOSSIBLE for row in sizing.rows)
+        proof = "each size is proved impossible" if proved else "none was found, but one may exist"
+        lines.append(f"{'Smallest':<10}no fleet in the table meets it: {proof}")
+    return lines

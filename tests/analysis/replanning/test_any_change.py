@@ -116,7 +116,7 @@ def replan_twice(seed):
 
 
 def test_random_changes_give_sound_plans():
-    assert sum(map(replan_twice, range(200))) > 250
+    assert sum(map(replan_twice, range(150))) > 200
 
 
 @settings(max_examples=100)

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Hashable, Mapping
 from itertools import pairwise
 
@@ -33,49 +33,86 @@ def repaired(rest: Instance, old: Mapping[Key, Handover], queues: Queues) -> Sch
     if not check(rest, unchanged):
         return unchanged
 
-    positions, rows = Positions(rest), []
+    fleets, rows = _Fleets(rest, old, queues), []
     for job in _job_order(rest, old, queues):
-        truck, yard_crane = _machines(rest, job, old, positions)
-        position, load = rest._indexed.jobs[job.id], job.kind == "load"
-        yard = (yard_crane, rest._indexed.yard_lift.item(position))
-        quay = (("quay_cranes", job.quay_crane), rest._indexed.quay_lift.item(position))
-        for drop in (False, True):
-            handover = Handover(job, drop, 0.0, truck, *(quay if drop == load else yard))
-            positions.advance(positions.on_time_or_late(handover))
-        rows.append((job.id, truck[1], yard_crane[1]))
+        rows.append((job.id, *fleets.work(job)))
     return evaluate(rest, *zip(*rows, strict=True))
 
 
-def _machines(
-    rest: Instance, job: Job, old: Mapping[Key, Handover], positions: Positions
-) -> tuple[Machine, Machine]:
-    """The job's old truck and yard crane; in place of a lost one, the first that can be there."""
-    load = job.kind == "load"
-    was = old.get((job.id, not load))
+def _stays(job: Job, old: Mapping[Key, Handover]) -> bool:
+    """Whether the old plan has the job, on the same quay crane."""
+    return (job.id, False) in old and old[job.id, False].job.quay_crane == job.quay_crane
 
-    def pick(fleet: str, own: Machine | None, place: str) -> Machine:
-        if was and own in positions.free and was.job.quay_crane == job.quay_crane:
-            return own
-        # The trip counts twice, because the machine has to go back to its own work.
-        return min(
-            able_machines(rest, fleet, job.id),
-            key=lambda m: positions.arrival(m, place) + positions.trip(m, place),
-        )
 
-    return (
-        pick("trucks", was.truck if was else None, job.block if load else job.quay_crane),
-        pick("yard_cranes", was.crane if was else None, job.block),
-    )
+class _Fleets:
+    """Works jobs one by one. A job without its old machine gets the one that is missed least."""
+
+    def __init__(self, rest: Instance, old: Mapping[Key, Handover], queues: Queues) -> None:
+        self.rest, self.old, self.positions = rest, old, Positions(rest)
+        self.left = {job.id for job in rest.jobs if _stays(job, old)}
+        self.own_work = {machine: deque(queue) for machine, queue in queues.items()}
+
+    def work(self, job: Job) -> tuple[str, str]:
+        """The ids of the job's truck and yard crane."""
+        indexed, load = self.rest._indexed, job.kind == "load"
+        yard_lift = indexed.yard_lift.item(indexed.jobs[job.id])
+        quay_lift = indexed.quay_lift.item(indexed.jobs[job.id])
+        was = self.old[job.id, not load] if job.id in self.left else None
+        self.left.discard(job.id)
+
+        def handovers(truck: Machine, yard_crane: Machine) -> list[Handover]:
+            ends = [(yard_crane, yard_lift), (("quay_cranes", job.quay_crane), quay_lift)]
+            pickup, drop = ends if load else ends[::-1]
+            return [
+                Handover(job, False, 0.0, truck, *pickup),
+                Handover(job, True, 0.0, truck, *drop),
+            ]
+
+        trucks = self._choices("trucks", job, was.truck if was else None)
+        cranes = self._choices("yard_cranes", job, was.crane if was else None)
+        crane = min(cranes, key=lambda m: self.positions.arrival(m, job.block))
+        truck = trucks[0]
+        if len(trucks) > 1:
+            truck = min(trucks, key=lambda m: self._cost(m, handovers(m, crane)))
+        if len(cranes) > 1:
+            crane = min(cranes, key=lambda m: self._cost(m, handovers(truck, m)))
+        self._advance(handovers(truck, crane))
+        return truck[1], crane[1]
+
+    def _choices(self, fleet: str, job: Job, own: Machine | None) -> list[Machine]:
+        return [own] if own in self.positions.free else able_machines(self.rest, fleet, job.id)
+
+    def _advance(self, handovers: list[Handover]) -> None:
+        for handover in handovers:
+            self.positions.advance(self.positions.on_time_or_late(handover))
+
+    def _cost(self, machine: Machine, handovers: list[Handover]) -> float:
+        """When the job would be dropped, plus how much later the machine's next own job is."""
+        at, free = self.positions.at, self.positions.free
+        saved = [(m, at[m], free[m]) for h in handovers for m in (h.truck, h.crane)]
+        queue = self.own_work.get(machine, deque())
+        while queue and queue[0][0] not in self.left:
+            queue.popleft()
+
+        def back_at_work() -> float:
+            if not queue:
+                return 0.0
+            own = self.old[queue[0]]
+            lift = own.lift if machine == own.crane and not own.drop else 0.0
+            return max(own.time - lift, self.positions.arrival(machine, own.place))
+
+        undisturbed = back_at_work()
+        self._advance(handovers)
+        cost = free[handovers[1].truck] + back_at_work() - undisturbed
+        for each, place, time in saved:
+            at[each], free[each] = place, time
+        return cost
 
 
 def _job_order(rest: Instance, old: Mapping[Key, Handover], queues: Queues) -> list[Job]:
     """The jobs in time order. It keeps the order rules, and the machines' orders where it can."""
     jobs = {job.id: job for job in rest.jobs}
-    times = {
-        name: old[name, False].time
-        for name, job in jobs.items()
-        if (name, False) in old and old[name, False].job.quay_crane == job.quay_crane
-    }
+    times = {job.id: old[job.id, False].time for job in rest.jobs if _stays(job, old)}
     # Arcs to each later node, and whether a rule demands them.
     arcs = _rule_arcs(rest)
     for queue in queues.values():

@@ -33,7 +33,7 @@ def main():
         for command in (["example"], [*SOLVE.split(), "--start", "2026-03-01 06:00"]):
             subprocess.run([sys.executable, "-m", "qyy", *command], cwd=folder, check=True)
         image = Image.open(io.BytesIO(picture(Path(folder) / "plan.html", chromium)))
-    image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(TARGET, optimize=True)
+    image.convert("RGB").quantize(256).save(TARGET, optimize=True)
     print(f"Wrote {TARGET} ({TARGET.stat().st_size // 1024} kB)")
 
 

@@ -47,6 +47,12 @@ def test_report_keeps_the_start_unless_given_another(run):
     assert csv_rows(Path("later.csv"))[0]["yard_clock"] == "07:01:40"
 
 
+def test_report_finds_the_bound_that_a_table_lacks(run):
+    assert run("report call.json plan.csv -o plan.json")[0] == 0
+    bound = qyy.solve(qyy.read("call.json"), "dispatch").lower_bound
+    assert qyy.read_schedule("plan.json").lower_bound == bound > 0
+
+
 @pytest.mark.parametrize("command", ["report", "energy"])
 def test_an_output_never_replaces_the_plan_that_is_read(run, command):
     status, text = run(f"{command} call.json plan.csv -o ./plan.csv")

@@ -75,7 +75,7 @@ def test_convergence_is_against_seconds_where_they_are_known():
     plan = dataclasses.replace(two_moves(), history=(400, 400, 330))
     assert "Iteration" in words(page(plan, None))
     text = words(page(dataclasses.replace(plan, history_seconds=(0, 1, 2)), None))
-    assert "began with a plan of 0:06:40 and ended with one of 0:05:30" in text
+    assert "took 0:06:40 when the search began, and 0:05:30 when it ended" in text
     assert "Seconds of search" in text
 
 

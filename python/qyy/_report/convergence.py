@@ -39,8 +39,8 @@ def convergence_section(schedule: Schedule) -> Markup:
         why = "This plan was made in one step" if points.best else "This plan has no search history"
         return tag("p", f"{why}, so there is no curve to show.")
     about = (
-        f"The search began with a plan of {duration(points.best[0])} "
-        f"and ended with one of {duration(points.best[-1])}."
+        f"The fastest plan took {duration(points.best[0])} when the search began, "
+        f"and {duration(points.best[-1])} when it ended."
     )
     return joined([tag("p", about), _chart(points, schedule.lower_bound, about)])
 
@@ -71,7 +71,15 @@ def _chart(points: Curve, bound: float, about: str) -> Markup:
         parts.append(tag("text", f"{along:,.8g}", x=x(along), y=floor + 16, text_anchor="middle"))
     if bound > 0:
         parts.append(tag("path", d=f"M{_LEFT},{y(bound):.1f}H{right}", class_="bound"))
-        parts.append(tag("text", f"Lower bound {duration(bound)}", x=_LEFT + 6, y=y(bound) + 13))
+        parts.append(
+            tag(
+                "text",
+                f"Dashed: the lower bound, {duration(bound)}",
+                x=right,
+                y=13,
+                text_anchor="end",
+            )
+        )
     steps = dict.fromkeys(
         f"H{x(along):.1f}V{y(best):.1f}"
         for along, best in zip(points.along, points.best, strict=True)

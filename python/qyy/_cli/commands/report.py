@@ -6,6 +6,7 @@ from qyy._check import require_valid
 from qyy._cli import outputs, saved_plan, status
 from qyy._errors import InputError
 from qyy._model.schedule import instance_of
+from qyy._solvers.bounds import lower_bound, with_bound
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,8 +19,11 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("say what to write, such as -o plan.html")
     outputs.require_plan_outputs(arguments, saved_plan.plan_files(arguments))
     saved = saved_plan.load_plan(arguments)
-    require_valid(instance_of(saved.schedule), saved.schedule, arguments.schedule)
-    outputs.write_plan(saved.schedule, arguments, saved.clock)
+    schedule, call = saved.schedule, instance_of(saved.schedule)
+    require_valid(call, schedule, arguments.schedule)
+    if not schedule.bottleneck:  # a table carries no bound
+        schedule = with_bound(schedule, lower_bound(call))
+    outputs.write_plan(schedule, arguments, saved.clock)
     for output in arguments.output:
         print(f"{'Wrote':<10}{output}")
     return status.DONE

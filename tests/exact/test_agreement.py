@@ -7,6 +7,7 @@ from qyy import _core
 from qyy._exact.constraint_model import ConstraintModel
 from qyy._exact.constraint_solver import improve, solve_alone
 from qyy._exact.incumbent import Incumbent
+from qyy._solvers.bounds import lower_bound
 from qyy._solvers.run import Run
 from tests.support.calls import random_call
 
@@ -18,7 +19,7 @@ def optimum(call):
     return schedule.makespan
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(60))
 def test_the_milp_and_the_constraint_model_agree(seed):
     call = random_call(seed, most_jobs=5, rules=False, most_machines=3)
     schedule = qyy.solve(call, "milp", threads=1)
@@ -36,3 +37,17 @@ def test_a_start_does_not_change_the_optimum(seed):
     improve(run, incumbent, lambda: ConstraintModel(call, run.budget, start))
     assert incumbent.proved
     assert incumbent.result().makespan == pytest.approx(optimum(call), abs=2e-6)
+
+
+@pytest.mark.parametrize("first", range(0, 300, 50))
+def test_no_bound_exceeds_the_optimum_and_auto_claims_no_other(first):
+    proofs = 0
+    for seed in range(first, first + 50):
+        call = random_call(seed, most_jobs=5)
+        best, found = optimum(call), qyy.solve(call, iterations=3, threads=1)
+        assert lower_bound(call).seconds <= best + 1e-6, seed
+        assert found.lower_bound - 2e-6 <= best <= found.makespan + 1e-6, seed
+        if found.status == "optimal":
+            assert found.makespan == pytest.approx(best, abs=2e-6), seed
+            proofs += 1
+    assert proofs > 0

@@ -159,6 +159,11 @@ def test_two_cranes_may_work_ties_in_opposite_orders(tmp_path):
     assert qyy.check(call, qyy.read_schedule(tmp_path / "plan.json", call)) == []
 
 
+def test_ties_that_no_rule_orders_do_not_spoil_the_optimum():
+    schedule = alone(random_call(261, most_jobs=5, most_machines=3))
+    assert (schedule.makespan, schedule.status) == (pytest.approx(66), "optimal")
+
+
 def test_a_proof_that_rounding_spoils_is_not_called_optimal():
     # At this size a tick is far longer than a microsecond.
     trip = 1e8 * np.pi
@@ -172,6 +177,15 @@ def test_a_proof_that_rounding_spoils_is_not_called_optimal():
     assert schedule.makespan == pytest.approx(4 * trip + 60, abs=1e-6)
     assert schedule.status == "feasible"
     assert 1e-6 < schedule.makespan - schedule.lower_bound < 0.01
+
+
+@pytest.mark.parametrize("threads", [2, 8])
+def test_several_threads_prove_the_same_optimum(threads, monkeypatch):
+    call = qyy.paper_instance("ex2")
+    expected = alone(call).makespan
+    monkeypatch.setattr("qyy._solvers.cores.usable_cores", lambda: threads)
+    for schedule in (solve_alone(call, 60, threads), qyy.solve(call, "milp", threads=threads)):
+        assert (schedule.makespan, schedule.status) == (pytest.approx(expected), "optimal")
 
 
 def test_exact_improves_on_a_poor_start():

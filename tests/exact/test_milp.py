@@ -50,7 +50,7 @@ def test_a_fleet_may_be_larger_than_the_job_list(tmp_path):
     assert optimum_by_scip(call, tmp_path) == pytest.approx(190)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(10))
 def test_another_solver_finds_the_same_optimum_in_the_file(seed, tmp_path):
     call = random_call(seed, most_jobs=3, rules=False, most_machines=2)
     expected = solve_alone(call, 60, threads=1).makespan

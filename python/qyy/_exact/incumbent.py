@@ -4,8 +4,7 @@ import dataclasses
 
 from qyy import _core
 from qyy._model.schedule import Schedule
-
-_MICROSECOND = 1e-6
+from qyy._solvers.bounds import MICROSECOND
 
 
 class Incumbent:
@@ -16,7 +15,7 @@ class Incumbent:
 
     @property
     def proved(self) -> bool:
-        return self.best is not None and self.best.makespan - self.bound <= _MICROSECOND
+        return self.best is not None and self.best.makespan - self.bound <= MICROSECOND
 
     def offer(self, schedule: Schedule | None) -> None:
         """Keep a plan if it is shorter. Each such plan ends an iteration."""

@@ -9,6 +9,7 @@ from qyy._exact.incumbent import Incumbent
 from qyy._exact.paper_rules import require_modelled
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule
+from qyy._solvers.auto import AUTO
 from qyy._solvers.dispatch import DISPATCH
 from qyy._solvers.run import Limits, Method, Run
 
@@ -22,8 +23,6 @@ def _limits(_: Instance, given: Limits) -> Limits:
 
 
 def _exact(run: Run) -> Schedule:
-    from qyy._solve import METHODS
-
     limits.require_few_jobs(run.instance)
     import_extra("ortools.sat.python.cp_model", "exact", "the method exact")
     from qyy._exact.constraint_model import ConstraintModel
@@ -35,7 +34,7 @@ def _exact(run: Run) -> Schedule:
     seconds = min(share, _START_SECONDS_A_JOB * len(run.instance.jobs))
     budget = _core.Budget(seconds, run.budget.iterations)
     with limits.stopping(run.budget.expired, budget.interrupt):
-        start = METHODS["auto"].plan(dataclasses.replace(run, budget=budget))
+        start = AUTO.plan(dataclasses.replace(run, budget=budget))
     incumbent.offer(start)
     incumbent.raise_bound(start.lower_bound)
     improve(run, incumbent, lambda: ConstraintModel(run.instance, run.budget, incumbent.result()))

@@ -94,7 +94,7 @@ def schedule_of(
         parted = [
             (int(fleet.enter[i]), int(fleet.leave[j]), instant)
             for fleet, i, j in _instant_pairs(network, orders)
-            if listed[i] >= listed[j]
+            if (listed[i], i) > (listed[j], j)
         ]
         times = earliest_times(network, orders, parted)
         if times is None or (listing := _listing(network, orders, times)) is None:

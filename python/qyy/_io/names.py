@@ -19,8 +19,7 @@ def folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def _as_number(name: str) -> Decimal | None:
-    text = folded(name)
+def _as_number(text: str) -> Decimal | None:
     return Decimal(text.replace(",", ".")) if _NUMERIC.fullmatch(text) else None
 
 
@@ -39,7 +38,7 @@ class Names:
         alike: dict[str | Decimal | None, list[str]] = defaultdict(list)
         for name in self._known:
             alike[folded(name)].append(name)
-            if (number := _as_number(name)) is not None:
+            if (number := _as_number(folded(name))) is not None:
                 alike[number].append(name)
         return dict(alike)
 
@@ -47,7 +46,8 @@ class Names:
         """The same id, else those equal but for case and spaces, else those of equal number."""
         if name in self._known:
             return [name]
-        return self._alike.get(folded(name)) or self._alike.get(_as_number(name), [])
+        key = folded(name)
+        return self._alike.get(key) or self._alike.get(_as_number(key), [])
 
     def find(self, name: str) -> str:
         """The one id that `name` can mean: 1 finds 01, and 100 or 1.00E+02 finds 1E2."""

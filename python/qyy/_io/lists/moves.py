@@ -35,6 +35,7 @@ class MoveReader:
 
     def __init__(self, table: Table, quay_cranes: Names, blocks: Names) -> None:
         self._table, self._quay_cranes, self._blocks = table, quay_cranes, blocks
+        self._positions: dict[str, Position] = {}
         self.has_positions = "from" in table.index and "to" in table.index
 
     def name(self, cell: Cell) -> str:
@@ -44,7 +45,10 @@ class MoveReader:
         return text
 
     def position(self, cell: Cell) -> Position:
-        return positions.parse_position(self.name(cell), self._quay_cranes, self._blocks)
+        text = self.name(cell)
+        if text not in self._positions:
+            self._positions[text] = positions.parse_position(text, self._quay_cranes, self._blocks)
+        return self._positions[text]
 
     def classify(self, row: Row) -> Move:
         table = self._table

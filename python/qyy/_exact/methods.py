@@ -14,7 +14,7 @@ from qyy._solvers.dispatch import DISPATCH
 from qyy._solvers.run import Limits, Method, Run
 
 _START_SHARE = 1 / 3  # of the time limit
-_START_SECONDS_A_JOB = 0.1
+_START_SECONDS_A_JOB = 0.3
 
 
 def _limits(_: Instance, given: Limits) -> Limits:

@@ -80,6 +80,13 @@ def test_a_client_serves_as_an_executor(dask):
     assert best == qyy.solve_best_of(instance, 3, executor=Inline(), **options)
 
 
+def test_sizing_and_the_trade_off_are_as_they_are_locally(dask):
+    instance, address = qyy.paper_instance("ex9"), dask[0].scheduler.address
+    for ask in (qyy.size_fleet, qyy.trade_off):
+        found = ask(instance, iterations=2, executor=address)
+        assert found == ask(instance, iterations=2, executor=Inline())
+
+
 def test_the_command_takes_the_address(dask, cli):
     address = dask[0].scheduler.address
     result = cli("study", "ex1", "--methods", "dispatch", "--seeds", 2, "--scheduler", address)

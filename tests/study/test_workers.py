@@ -101,6 +101,12 @@ def test_a_run_on_another_executor_takes_one_thread():
     assert executor.threads == {1}
 
 
+def test_a_daemonic_process_is_told_what_to_pass(monkeypatch):
+    monkeypatch.setattr(multiprocessing.current_process(), "daemon", True)
+    with pytest.raises(qyy.InputError, match="ThreadPoolExecutor"):
+        small()
+
+
 def test_a_worker_of_another_version_refuses():
     with pytest.raises(qyy.InputError, match=r"but 0\.0\.0 sent"):
         perform(Task(tiny(), {}, version="0.0.0"), 1)

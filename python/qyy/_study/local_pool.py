@@ -23,7 +23,7 @@ from qyy._study.task import stop_requested
 
 T = TypeVar("T")
 
-_ORPHAN_SECONDS = 5.0
+_ORPHAN_SECONDS = 3.0  # longer than the parent waits for a stopped run
 # NumPy would start a thread for each core in each worker, and qyy gives those no work.
 _QUIET_LIBRARIES = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 

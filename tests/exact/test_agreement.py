@@ -28,6 +28,15 @@ def test_the_milp_and_the_constraint_model_agree(seed):
     assert schedule.makespan == pytest.approx(optimum(call), abs=2e-6)
 
 
+@pytest.mark.parametrize("seed", [3240, 3266, 3708])
+def test_a_milp_optimum_that_is_no_valid_plan_only_gives_a_bound(seed):
+    # Jobs that take no time at all may go in one order on a truck and the other on a crane.
+    call = random_call(seed, most_jobs=5, rules=False, most_machines=3)
+    schedule = qyy.solve(call, "milp", threads=1)
+    assert qyy.check(call, schedule) == []
+    assert schedule.lower_bound - 1e-6 <= optimum(call) <= schedule.makespan + 1e-6
+
+
 @pytest.mark.parametrize("seed", range(1000, 1040))
 def test_a_start_does_not_change_the_optimum(seed):
     call = random_call(seed, most_jobs=5)

@@ -37,15 +37,13 @@ def every_routing(fleet):
 
 
 def best_of_all_orders(call):
-    network, size = network_of(call._indexed), len(call.jobs)
-    ties = any(fleet.instant().any() for fleet in network.fleets)
-    listings = list(permutations(range(size))) if ties else [range(size)]
+    network = network_of(call._indexed)
     best = np.inf
     for routes in product(*map(every_routing, network.fleets)):
         times = earliest_times(network, Orders(*routes))
         if times and max(times + network.tails()) < best - 1e-7:
-            plans = (schedule_of(call, network, Orders(*routes), listed) for listed in listings)
-            best = min([best, *(plan.makespan for plan in plans if plan)])
+            plan = schedule_of(call, network, Orders(*routes))
+            best = plan.makespan if plan else best
     return best
 
 
@@ -139,7 +137,7 @@ def test_jobs_at_one_instant_are_listed_in_the_order_worked():
     assert alone(call).makespan == pytest.approx(0, abs=1e-6)
     route = [2, 0, 3, 1]
     orders = Orders([route], [route], [route, []])
-    schedule = schedule_of(call, network_of(call._indexed), orders, listed=range(4))
+    schedule = schedule_of(call, network_of(call._indexed), orders)
     assert schedule.makespan == 0
     assert [move.job for move in schedule.moves] == names
 

@@ -154,7 +154,7 @@ class ConstraintModel:
         trucks, yard_cranes = (circuits.routes(value) for circuits in self._circuits)
         turns = [sorted(np.flatnonzero(serves).tolist(), key=turn) for serves in quay.serves]
         orders = Orders(trucks, yard_cranes, turns)
-        return schedule_of(self._instance, self._seconds, orders, listed)
+        return schedule_of(self._instance, self._seconds, orders)
 
 
 def _twins(instance: Instance) -> list[list[int]]:

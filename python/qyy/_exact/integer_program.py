@@ -79,10 +79,7 @@ class IntegerProgram:
         # A quay crane whose lifts take no time keeps nobody waiting, so it needs no order.
         busy = self._network.quay_cranes.serves & (self._instance.quay_crane_time > 0)
         turns = [sorted(np.flatnonzero(jobs).tolist(), key=lambda j: read("c", j)) for jobs in busy]
-        turn_of = {job: turn for route in yard_cranes for turn, job in enumerate(route)}
-        listed = [turn_of[job] for job in self._jobs]
-        orders = Orders(trucks, yard_cranes, turns)
-        return schedule_of(self._instance, self._seconds, orders, listed)
+        return schedule_of(self._instance, self._seconds, Orders(trucks, yard_cranes, turns))
 
     def _routes(self, read: Callable[..., int], symbols: Symbols, machines: int) -> Routes:
         routes = []

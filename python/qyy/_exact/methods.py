@@ -24,10 +24,7 @@ def _limits(_: Instance, given: Limits) -> Limits:
 
 def _exact(run: Run) -> Schedule:
     limits.require_few_jobs(run.instance)
-    import_extra("ortools.sat.python.cp_model", "exact", "the method exact")
-    from qyy._exact.constraint_model import ConstraintModel
-    from qyy._exact.constraint_solver import improve
-
+    import_extra("ortools", "exact", "the method exact")
     # Progress is reported, and a callback can stop the run, only once there is a plan.
     incumbent = Incumbent(run.budget, DISPATCH.plan(run))
     share = limits.seconds_left(run.budget) * _START_SHARE
@@ -37,6 +34,13 @@ def _exact(run: Run) -> Schedule:
         start = AUTO.plan(dataclasses.replace(run, budget=budget))
     incumbent.offer(start)
     incumbent.raise_bound(start.lower_bound)
+    if incumbent.proved or run.budget.exhausted():
+        return incumbent.result()
+    # Loading CP-SAT is slow, so it waits until there is a good plan and a need for it.
+    import_extra("ortools.sat.python.cp_model", "exact", "the method exact")
+    from qyy._exact.constraint_model import ConstraintModel
+    from qyy._exact.constraint_solver import improve
+
     improve(run, incumbent, lambda: ConstraintModel(run.instance, run.budget, incumbent.result()))
     return incumbent.result()
 

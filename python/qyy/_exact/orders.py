@@ -77,27 +77,29 @@ def earliest_times(network: Network, orders: Orders, extra: Sequence[Arc] = ()) 
     return None
 
 
-def schedule_of(
-    instance: Instance, network: Network, orders: Orders, listed: Sequence[float]
-) -> Schedule | None:
+def schedule_of(instance: Instance, network: Network, orders: Orders) -> Schedule | None:
     """The earliest schedule with these orders, or None if no valid schedule has them.
 
     Jobs that a machine works at one instant are listed in the order worked. Should two machines
-    disagree on that, the jobs go in the order of `listed`, and an instant parts the other pairs.
+    disagree on that, an instant parts the jobs on one of them.
     """
     times = earliest_times(network, orders)
     if times is None:
         return None
-    listing = _listing(network, orders, times)
+    instant = max(_INSTANT, 4 * math.ulp(max(times)))
+    partings = [
+        (i, j, (int(fleet.enter[i]), int(fleet.leave[j]), instant))
+        for fleet, i, j in _instant_pairs(network, orders)
+    ]
+    ties = [(i, j) for i, j, (enter, leave, _) in partings if times[enter] == times[leave]]
+    listing = _listing(network, times, ties)
     if listing is None:
-        instant = max(_INSTANT, 4 * math.ulp(max(times)))
-        parted = [
-            (int(fleet.enter[i]), int(fleet.leave[j]), instant)
-            for fleet, i, j in _instant_pairs(network, orders)
-            if (listed[i], i) > (listed[j], j)
-        ]
-        times = earliest_times(network, orders, parted)
-        if times is None or (listing := _listing(network, orders, times)) is None:
+        # A tie that lies on a cycle of length zero cannot be parted, so the list must show it.
+        ties = [(i, j) for i, j, arc in partings if earliest_times(network, orders, [arc]) is None]
+        if (listing := _listing(network, times, ties)) is None:
+            return None
+        parted = [arc for i, j, arc in partings if listing.index(i) > listing.index(j)]
+        if (times := earliest_times(network, orders, parted)) is None:
             return None
     truck_of = {j: instance.trucks[k].id for k, route in enumerate(orders.trucks) for j in route}
     crane_of = {
@@ -119,12 +121,11 @@ def _instant_pairs(network: Network, orders: Orders) -> Iterator[tuple[Fleet, in
             yield from ((fleet, i, j) for i, j in pairwise(route) if instant[i, j])
 
 
-def _listing(network: Network, orders: Orders, times: list[float]) -> list[int] | None:
+def _listing(network: Network, times: list[float], ties: list[tuple[int, int]]) -> list[int] | None:
     """The jobs by pick-up time, as far as ties allow; None if the ties contradict one another."""
     graph = graphlib.TopologicalSorter[int](dict.fromkeys(range(network.size), ()))
-    for fleet, i, j in _instant_pairs(network, orders):
-        if times[fleet.enter[i]] == times[fleet.leave[j]]:
-            graph.add(j, i)
+    for earlier, later in ties:
+        graph.add(later, earlier)
     try:
         graph.prepare()
     except graphlib.CycleError:

@@ -24,7 +24,7 @@ if(MSVC)
   target_compile_options(_core PRIVATE /W3 /fp:precise $<$<BOOL:${QYY_WERROR}>:/WX>)
 else()
   # Fused multiply-adds would make a seed's schedule depend on the processor.
-  target_compile_options(_core PRIVATE -Wall -Wextra -Wshadow -ffp-contract=off
+  target_compile_options(_core PRIVATE -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno
                                        $<$<BOOL:${QYY_WERROR}>:-Werror>)
 endif()
 

@@ -1,23 +1,36 @@
 #include "anneal/annealer.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "model/twins.hpp"
-#include "run/knob.hpp"
 
 namespace qyy {
 namespace {
 
 constexpr std::size_t kThresholds = 1024;
+constexpr int kRewritesPerPosition = 3;
+constexpr int kTruckExchangesPerRewrite = 4;
+constexpr std::size_t kWorkBesideGenes = 8;  // a rewrite's share of all else that is done
+constexpr std::size_t kPositionsBetweenClockReads = 256;
+
+// By insertion while the order is nearly right, as it is after a sweep.
+void stable_sort_by_key(std::vector<std::pair<Tick, Gene>>& items) {
+  std::size_t shifts = 0;
+  for (std::size_t next = 1; next < items.size(); ++next) {
+    const auto item = items[next];
+    std::size_t place = next;
+    for (; place > 0 && items[place - 1].first > item.first; --place)
+      items[place] = items[place - 1];
+    items[place] = item;
+    if ((shifts += next - place) > 100 * items.size()) {
+      return std::stable_sort(items.begin(), items.end(),
+                              [](const auto& a, const auto& b) { return a.first < b.first; });
+    }
+  }
+}
 
 }  // namespace
-
-void Annealer::stats() {
-  if (!KNOB(STATS, 0)) return;
-  for (int k = 0; k < 40; ++k)
-    if (stats_[k][0])
-      std::printf("%2d tries %9.0f len %5.1f acc %.4f gain/work %.5f\n", k, stats_[k][0],
-                  stats_[k][1] / stats_[k][0], stats_[k][2] / stats_[k][0],
-                  stats_[k][3] / (stats_[k][1] + 6 * stats_[k][0]));
-}
 
 Annealer::Annealer(const Instance& instance, const Prices& prices, Random random)
     : instance_(&instance),
@@ -25,12 +38,12 @@ Annealer::Annealer(const Instance& instance, const Prices& prices, Random random
       sweep_(instance, prices),
       moves_(instance),
       state_(instance, instance.ticks),
+      twins_(instance.machine_count()),
+      twins_of_(twin_groups(
+          instance, [&](std::size_t m) { return std::pair(prices.empty[m], prices.busy[m]); })),
       genes_(instance.size()),
-      keys_(instance.size()),
-      last_key_(state_.free.size()) {
-  twins_of_ = twin_groups(
-      instance, [&](std::size_t m) { return std::pair(prices.empty[m], prices.busy[m]); });
-  twins_.resize(twins_of_.size());
+      keyed_(instance.size()),
+      last_key_(instance.machine_count()) {
   for (MachineId m = 0; m < twins_of_.size(); ++m) twins_[twins_of_[m]].push_back(m);
   for (std::size_t i = 0; i < kThresholds; ++i) {
     thresholds_.push_back(-logarithm((static_cast<double>(i) + 0.5) / kThresholds));
@@ -43,7 +56,7 @@ void Annealer::start_from(const Chromosome& plan) {
     genes_[position] = {job, plan.trucks[job],
                         static_cast<MachineId>(state_.first_yard_crane + plan.yard_cranes[job])};
   }
-  sort_by_time();
+  time_and_sort();
 }
 
 void Annealer::copy_to(Chromosome& plan) const {
@@ -55,12 +68,13 @@ void Annealer::copy_to(Chromosome& plan) const {
   }
 }
 
-// Puts jobs that are near in time near in the order, where moves look for partners. A key never
-// falls along a machine's work, so the schedule itself does not change.
-void Annealer::sort_by_time() {
+// Puts jobs that are near in time near in the order, where moves look for partners. A key lies
+// somewhere between a job's hand-overs, and never falls along a machine's work, so the schedule
+// itself does not change.
+void Annealer::time_and_sort() {
   state_.reset(*instance_, instance_->ticks);
   std::fill(last_key_.begin(), last_key_.end(), 0);
-  const Tick quay_share = KNOB(QS, -1) < 0 ? random_.below(5) : KNOB(QS, -1);
+  const Tick quay_share = random_.below(5);
   makespan_ = 0;
   for (std::size_t position = 0; position < genes_.size(); ++position) {
     const Gene gene = genes_[position];
@@ -72,44 +86,26 @@ void Annealer::sort_by_time() {
     key = later(later(key, last_key_[slot.truck]),
                 later(last_key_[slot.yard_crane], last_key_[slot.quay_crane]));
     last_key_[slot.truck] = last_key_[slot.yard_crane] = last_key_[slot.quay_crane] = key;
-    std::size_t place = position;
-    for (; place > 0 && keys_[place - 1] > key; --place) {
-      keys_[place] = keys_[place - 1];
-      genes_[place] = genes_[place - 1];
-    }
-    keys_[place] = key;
-    genes_[place] = gene;
+    keyed_[position] = {key, gene};
   }
-}
-
-std::size_t Annealer::sweep(Heat heat, const Budget& budget) {
-  heat_ = heat;
-  std::size_t work = 0;
-  sweep_.begin(genes_, heat.softness, random_.uniform());
-  while (sweep_.next_stretch()) {
-    for (; !sweep_.window.ahead().empty(); sweep_.window.advance()) {
-      for (int round = 0; round < KNOB(ROUNDS, 4); ++round) {
-        for (int i = 0; i < KNOB(TX, 2); ++i) try_exchange(Fleet::kTrucks);
-        if (round == 0) try_exchange(Fleet::kYardCranes);
-        work += try_rewrite() + 8;
-      }
-    }
-    if (genes_.size() > 1000 && budget.expired()) sweep_.abandon();
-  }
-  soft_makespan_ = sweep_.seconds(sweep_.window.weight());
-  sort_by_time();
-  return work;
+  stable_sort_by_key(keyed_);
+  for (std::size_t position = 0; position < genes_.size(); ++position)
+    genes_[position] = keyed_[position].second;
 }
 
 // The Metropolis rule. Two bounds on the logarithm settle most cases without computing it.
 inline bool Annealer::accepts(Value value) {
-  const double allowance = (heat_.temperature * thresholds_[random_.below(kThresholds)] -
-                            heat_.cost_weight * value.extra_cost) /
-                           heat_.softness;
+  const double slack = heat_.temperature * thresholds_[random_.below(kThresholds)];
+  const double allowance = (slack - heat_.cost_weight * value.extra_cost) / heat_.softness;
   const double weight = sweep_.window.weight();
-  if (value.weight * (1 - allowance) > weight) return false;
-  if (value.weight - weight <= allowance * weight) return true;
-  return value.weight < 1e300 && logarithm(value.weight / weight) <= allowance;
+  if (!(value.weight * (1 - allowance) <= weight && value.weight < 1e300 && value.weight > 0))
+    return false;
+  if (value.weight - weight > allowance * weight && logarithm(value.weight / weight) > allowance)
+    return false;
+  ++ledger_.accepted;
+  ledger_.extra_cost += value.extra_cost;
+  accepted_weight_ = value.weight;
+  return true;
 }
 
 inline void Annealer::try_exchange(Fleet fleet) {
@@ -117,26 +113,42 @@ inline void Annealer::try_exchange(Fleet fleet) {
   const MachineId b = random_.pick<MachineId>(twins_[twins_of_[a]]);
   if (a == b) return;
   const Value value = sweep_.window.value_of_exchange(a, b);
-  auto* s = stats_[30 + (fleet == Fleet::kYardCranes)];
-  s[0]++;
-  if (!accepts(value)) return;
-  s[2]++;
-  s[3] += std::max(0.0, 1 - value.weight / sweep_.window.weight()) * heat_.softness;
-  sweep_.exchange(fleet, a, b, value);
+  if (accepts(value)) sweep_.exchange(fleet, a, b, value);
 }
 
 inline std::size_t Annealer::try_rewrite() {
   const auto genes = moves_.propose(sweep_.window.ahead(), random_);
-  if (genes.empty()) return 0;
-  const Value value = sweep_.window.value_of_rewrite(genes);
-  auto* s = stats_[moves_.last_kind];
-  s[0]++;
-  s[1] += genes.size();
-  if (!accepts(value)) return genes.size();
-  s[2]++;
-  s[3] += std::max(0.0, 1 - value.weight / sweep_.window.weight()) * heat_.softness;
-  sweep_.window.rewrite(genes, value);
+  if (genes.empty() || !accepts(sweep_.window.value_of_rewrite(genes))) return genes.size();
+  sweep_.window.rewrite(genes);
   return 2 * genes.size();
+}
+
+inline std::size_t Annealer::try_moves() {
+  std::size_t work = 0;
+  try_exchange(Fleet::kYardCranes);
+  for (int rewrite = 0; rewrite < kRewritesPerPosition; ++rewrite) {
+    for (int i = 0; i < kTruckExchangesPerRewrite; ++i) try_exchange(Fleet::kTrucks);
+    work += try_rewrite() + kWorkBesideGenes;
+  }
+  return work;
+}
+
+std::size_t Annealer::sweep(Heat heat, const Budget& budget, std::size_t positions) {
+  heat_ = heat;
+  ledger_ = {};
+  std::size_t work = 0, position = 0;
+  sweep_.begin(genes_, heat.softness, random_.uniform());
+  while (position < positions && sweep_.next_stretch()) {
+    for (; position < positions && !sweep_.window.ahead().empty(); sweep_.window.advance()) {
+      work += try_moves();
+      if (++position % kPositionsBetweenClockReads == 0 && budget.expired()) positions = 0;
+    }
+    if (accepted_weight_ > 0)
+      ledger_.soft_makespan = sweep_.seconds(std::exchange(accepted_weight_, 0));
+  }
+  sweep_.end();
+  time_and_sort();
+  return work;
 }
 
 }  // namespace qyy

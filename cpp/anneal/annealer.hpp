@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "anneal/moves.hpp"
@@ -9,7 +10,7 @@
 
 namespace qyy {
 
-// A move is judged by: soft makespan + cost_weight * cost. All three fields are in seconds.
+// A move is judged by: soft makespan + cost_weight * cost. Temperature and softness are seconds.
 struct Heat {
   double temperature;
   double softness;
@@ -19,22 +20,31 @@ struct Heat {
 // Simulated annealing on the soft makespan, a sweep through the plan at a time.
 class Annealer {
  public:
+  // What the moves of the last sweep were judged to do.
+  struct Ledger {
+    std::size_t accepted = 0;
+    double extra_cost = 0;
+    double soft_makespan = 0;  // after the last of them
+  };
+
   Annealer(const Instance& instance, const Prices& prices, Random random);
-  void stats();
 
   void start_from(const Chromosome& plan);
-  // Tries a few moves at each position, and returns the work done, in genes evaluated.
-  std::size_t sweep(Heat heat, const Budget& budget);
+  // Tries a few moves at each of the first `positions`, and returns the work done, which counts
+  // about one for each gene evaluated.
+  std::size_t sweep(Heat heat, const Budget& budget,
+                    std::size_t positions = std::numeric_limits<std::size_t>::max());
 
   Tick makespan() const { return makespan_; }
-  double soft_makespan() const { return soft_makespan_; }
+  const Ledger& ledger() const { return ledger_; }
   void copy_to(Chromosome& plan) const;
 
  private:
-  void sort_by_time();
-  bool accepts(Value value);
+  void time_and_sort();
+  std::size_t try_moves();
   void try_exchange(Fleet fleet);
   std::size_t try_rewrite();
+  bool accepts(Value value);
 
   const Instance* instance_;
   Random random_;
@@ -45,11 +55,12 @@ class Annealer {
   std::vector<std::size_t> twins_of_;
   std::vector<double> thresholds_;
   std::vector<Gene> genes_;
-  std::vector<Tick> keys_, last_key_;
+  std::vector<std::pair<Tick, Gene>> keyed_;
+  std::vector<Tick> last_key_;
   Heat heat_{};
   Tick makespan_ = 0;
-  double soft_makespan_ = 0;
-  double stats_[40][4] = {};
+  Ledger ledger_;
+  double accepted_weight_ = 0;  // of the open stretch's last move, if it has had one
 };
 
 }  // namespace qyy

@@ -1,41 +1,43 @@
 #include "anneal/moves.hpp"
 
 #include <algorithm>
-#include <string>
-#include "run/knob.hpp"
+#include <utility>
 
 namespace qyy {
 namespace {
 
 using enum Change;
 using enum Partner;
+// The result depends little on these weights, as long as no kind is left out.
 constexpr MoveKind kKinds[] = {
-    {kPull, kSameQuayCrane, 2.3, 2},
-    {kPush, kSameQuayCrane, 3, 2},
-    {kPull, kSameYardCrane, 1, 2},
-    {kPush, kSameYardCrane, 1, 2},
-    {kPull, kAny, 1, 2},
-    {kPush, kAny, 1, 2},
-    {kSwapColumns, kAny, 1, 2},
-    {kSwapJobs, kAny, .8, 2},
-    {kSwapJobs, kSameBlock, 2.3, 3},
-    {kSwapJobs, kSameYardCrane, 1.6, 3},
-    {kSwapKeepingTrucks, kAny, .8, 2},
-    {kSwapKeepingTrucks, kSameQuayCrane, 1, 2},
-    {kSwapKeepingYardCranes, kSameBlock, 1, 2},
-    {kSwapKeepingYardCranes, kAny, 1, 2},
-    {kSwapTrucks, kAny, 1.5, 1},
-    {kSwapYardCranes, kAny, 1.5, 1},
-    {kNewTruck, kNone, 1, 1},
-    {kNewYardCrane, kNone, 1, 1},
-    {kPullToYardCrane, kAny, 1, 3},
-    {kPushToYardCrane, kAny, 1, 3},
-    {kReverseRoute, kSameYardCrane, 1, 6},
-    {kRotateRoute, kSameYardCrane, 1, 6},
-    {kCrossRoutes, kAny, 1.3, 3},
-    {kSwapJobs, kSameQuayCrane, .8, 3},
+    {kPull, kSameQuayCrane, 5, 2.6},
+    {kPush, kSameQuayCrane, 6, 2.6},
+    {kPull, kSameYardCrane, 1, 2.6},
+    {kPush, kSameYardCrane, 1, 2.6},
+    {kPull, kAny, 3, 2.6},
+    {kPush, kAny, 3, 2.6},
+    {kPullToYardCrane, kAny, 2, 4},
+    {kPushToYardCrane, kAny, 1, 4},
+    {kSwapJobs, kAny, 2, 2.6},
+    {kSwapJobs, kSameBlock, 6, 4},
+    {kSwapJobs, kSameYardCrane, 5, 4},
+    {kSwapJobs, kSameQuayCrane, 2, 4},
+    {kSwapKeepingTrucks, kAny, 2, 2.6},
+    {kSwapKeepingTrucks, kSameQuayCrane, 1, 2.6},
+    {kSwapKeepingYardCranes, kAny, 2, 2.6},
+    {kSwapKeepingYardCranes, kSameBlock, 1, 2.6},
+    {kSwapTrucks, kAny, 1, 1.3},
+    {kSwapYardCranes, kAny, 3, 1.3},
+    {kCrossYardCranes, kAny, 2, 4},
+    {kReverseRoute, kSameYardCrane, 1, 8},
+    {kRotateRoute, kSameYardCrane, 1, 8},
+    {kNewTruck, kNone, 3, 0},
+    {kNewYardCrane, kNone, 2, 0},
 };
-constexpr std::size_t kWheelSize = 256;
+// Now and then a move reaches further.
+constexpr double kFarChance = 0.1;
+constexpr double kFarReach = 3.5;
+constexpr std::size_t kLongestRotation = 3;
 
 }  // namespace
 
@@ -45,31 +47,16 @@ Moves::Moves(const Instance& instance)
       trial_(instance.size()),
       rank_reached_(instance.quay_cranes()),
       comes_later_(instance.size()) {
-  dedicated_ = false;
   for (JobId job = 0; job < instance.size(); ++job) {
     dedicated_ = dedicated_ ||
                  instance.serving(Fleet::kTrucks, job).size() < instance.trucks.size() ||
                  instance.serving(Fleet::kYardCranes, job).size() < instance.yard_cranes.size();
   }
-  kinds.assign(std::begin(kKinds), std::end(kKinds));
-  double total = 0, sum = 0;
-  for (std::size_t k = 0; k < kinds.size(); ++k) {
-    if (auto* v = std::getenv(std::string("W").append(std::to_string(k)).c_str()))
-      kinds[k].weight = std::atof(v);
-    if (auto* v = std::getenv(std::string("R").append(std::to_string(k)).c_str()))
-      kinds[k].reach = std::atof(v);
-    total += kinds[k].weight;
-  }
-  for (std::size_t k = 0; k < kinds.size(); ++k) {
-    sum += kinds[k].weight;
-    wheel_.resize(static_cast<std::size_t>(sum / total * kWheelSize + 0.5),
-                  static_cast<std::uint8_t>(k));
-  }
+  for (const MoveKind& kind : kKinds) wheel_.insert(wheel_.end(), kind.weight, kind);
 }
 
 std::span<const Gene> Moves::propose(std::span<const Gene> ahead, Random& random) {
-  last_kind = wheel_[random.below(kWheelSize)];
-  const MoveKind& kind = kinds[last_kind];
+  const MoveKind kind = random.pick<MoveKind>(wheel_);
   const std::size_t last = find_partner(kind, ahead, random);
   if (last >= ahead.size()) return {};
   const std::span genes(trial_.data(), last + 1);
@@ -81,8 +68,7 @@ std::span<const Gene> Moves::propose(std::span<const Gene> ahead, Random& random
 std::size_t Moves::find_partner(const MoveKind& kind, std::span<const Gene> ahead,
                                 Random& random) const {
   if (kind.partner == kNone) return 0;
-  double reach = kind.reach * KNOB(REACH, 1.8);
-  if (random.chance(KNOB(FAR, 0.1))) reach *= KNOB(FARX, 3.5);
+  const double reach = kind.reach * (random.chance(kFarChance) ? kFarReach : 1);
   const double share = random.uniform();
   if (kind.partner == kAny)
     return 1 + static_cast<std::size_t>(share * reach * instance_->yard_cranes.size());
@@ -102,8 +88,6 @@ std::size_t Moves::find_partner(const MoveKind& kind, std::span<const Gene> ahea
       return nth([&](Gene gene) { return jobs[gene.job].quay_crane; });
     case kSameYardCrane:
       return nth([&](Gene gene) { return gene.yard_crane; });
-    case kSameTruck:
-      return nth([&](Gene gene) { return gene.truck; });
     default:
       return nth([&](Gene gene) { return jobs[gene.job].block; });
   }
@@ -127,9 +111,6 @@ bool Moves::apply(Change change, std::span<Gene> genes, Random& random) {
       return true;
     case kPush:
       push();
-      return true;
-    case kSwapColumns:
-      std::swap(first, last);
       return true;
     case kSwapJobs:
       std::swap(first.job, last.job);
@@ -165,7 +146,7 @@ bool Moves::apply(Change change, std::span<Gene> genes, Random& random) {
       first.yard_crane = last.yard_crane;
       push();
       return true;
-    case kCrossRoutes: {
+    case kCrossYardCranes: {
       const MachineId a = first.yard_crane, b = last.yard_crane;
       for (Gene& gene : genes)
         gene.yard_crane = gene.yard_crane == a ? b : gene.yard_crane == b ? a : gene.yard_crane;
@@ -188,7 +169,8 @@ bool Moves::reorder_route(Change change, std::span<Gene> genes, Random& random) 
   if (change == kReverseRoute) {
     std::reverse(route_.begin(), route_.end());
   } else {
-    const std::size_t by = 1 + random.below(std::min<std::size_t>(route_.size() - 1, KNOB(ROT, 3)));
+    const std::size_t by =
+        1 + random.below(std::min<std::size_t>(route_.size() - 1, kLongestRotation));
     std::rotate(route_.begin(), random.chance(0.5) ? route_.begin() + by : route_.end() - by,
                 route_.end());
   }

@@ -8,30 +8,31 @@
 
 namespace qyy {
 
+// A move changes the genes from the cursor to a partner further on.
 enum class Change {
-  kPull,
-  kPush,
-  kSwapColumns,
-  kSwapJobs,
-  kSwapKeepingTrucks,
-  kSwapKeepingYardCranes,
+  kPull,             // the partner goes first
+  kPush,             // the first gene goes after the partner
+  kPullToYardCrane,  // the same, onto the other's yard crane
+  kPushToYardCrane,
+  kSwapJobs,               // the machines stay where they are
+  kSwapKeepingTrucks,      // the jobs take their yard cranes along
+  kSwapKeepingYardCranes,  // the jobs take their trucks along
   kSwapTrucks,
   kSwapYardCranes,
-  kNewTruck,
+  kCrossYardCranes,  // two yard cranes trade all their jobs in between
+  kReverseRoute,     // 2-opt on one yard crane
+  kRotateRoute,      // or-opt
+  kNewTruck,         // for the first gene alone
   kNewYardCrane,
-  kPullToYardCrane,
-  kPushToYardCrane,
-  kReverseRoute,
-  kRotateRoute,
-  kCrossRoutes,
 };
-enum class Partner { kAny, kSameQuayCrane, kSameYardCrane, kSameTruck, kSameBlock, kNone };
+
+enum class Partner { kAny, kSameQuayCrane, kSameYardCrane, kSameBlock, kNone };
 
 struct MoveKind {
   Change change;
   Partner partner;
-  double weight;
-  double reach;
+  int weight;    // how often it is drawn
+  double reach;  // in jobs of the partner's kind, or for any partner, in jobs for each yard crane
 };
 
 // Proposes rewrites of the genes at a window's cursor.
@@ -41,8 +42,6 @@ class Moves {
 
   // The new genes, which keep every rule; empty if this draw gave no move.
   std::span<const Gene> propose(std::span<const Gene> ahead, Random& random);
-  std::size_t last_kind = 0;
-  std::vector<MoveKind> kinds;
 
  private:
   std::size_t find_partner(const MoveKind& kind, std::span<const Gene> ahead, Random& random) const;
@@ -52,8 +51,8 @@ class Moves {
 
   const Instance* instance_;
   std::size_t first_yard_crane_;
-  bool dedicated_;
-  std::vector<std::uint8_t> wheel_;
+  bool dedicated_ = false;
+  std::vector<MoveKind> wheel_;
   std::vector<Gene> trial_;
   std::vector<std::size_t> slots_;
   std::vector<JobId> route_;

@@ -9,6 +9,11 @@ namespace qyy {
 struct Prices {
   std::vector<double> empty;  // travelling without a box
   std::vector<double> busy;   // a truck's loaded driving, a yard crane's lifting
+
+  static Prices none(std::size_t machines) {
+    return {std::vector<double>(machines), std::vector<double>(machines)};
+  }
+  bool operator==(const Prices&) const = default;
 };
 
 }  // namespace qyy

@@ -1,6 +1,7 @@
 #include "anneal/sweep.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace qyy {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 // A stretch's longest tail runs from e^-kRange at its end to e^kRange at its start.
 constexpr double kRange = 250;
 // An exchange renames a stretch's genes at once, so stretches are kept short.
-constexpr std::size_t kLongestStretch = 600;
+constexpr std::size_t kLongestStretch = 400;
 
 Soft weight_of(double logarithm) { return {exponential(std::min(logarithm, 2 * kRange))}; }
 
@@ -19,7 +20,7 @@ Sweep::Sweep(const Instance& instance, const Prices& prices)
       instance_(&instance),
       start_(instance, instance.seconds),
       heads_(start_.free.size()),
-      opened_heads_(heads_.size()),
+      untouched_(heads_.size()),
       route_of_(heads_.size()),
       machine_of_(heads_.size()) {}
 
@@ -32,7 +33,7 @@ void Sweep::begin(std::vector<Gene>& genes, double softness, double shift) {
   log_finished_ = kNoWeight;
   open_ = false;
   for (std::size_t m = 0; m < heads_.size(); ++m)
-    heads_[m] = {start_.free[m] / softness, start_.at[m]};
+    heads_[m] = {start_.free[m] / softness, window.legs_from(m, start_.at[m])};
   cut_into_stretches(shift);
 }
 
@@ -48,7 +49,7 @@ void Sweep::cut_into_stretches(double shift) {
     Stretch stretch{0, position, longest + kRange * (1 - shift), ready};
     for (std::size_t m = 0; m < machines; ++m) {
       window.tails[m] = {weight_of(exits_[exit + m].path - stretch.scale), exits_[exit + m].place};
-      opened_heads_[m] = window.tails[m].path;
+      untouched_[m] = window.tails[m].path;
     }
     const Soft done = weight_of(-stretch.scale);
     const double full = exponential(kRange);
@@ -66,16 +67,16 @@ void Sweep::cut_into_stretches(double shift) {
     stretch.begin = position;
     stretches_.push_back(stretch);
     for (std::size_t m = 0; m < machines; ++m) {
-      const End& end = window.tails[m];
-      const bool untouched = end.path == opened_heads_[m];
+      const Tail& end = window.tails[m];
+      const bool untouched = end.path == untouched_[m];
       exits_.push_back(
           {untouched ? exits_[exit + m].path : log_weight(end.path) + stretch.scale, end.place});
     }
   }
   log_total_ = ready;
   for (std::size_t m = 0; m < machines; ++m) {
-    const LogEnd tail = exits_[exits_.size() - machines + m];
-    const double travel = log_weight(window.link(m, heads_[m].place, tail.place));
+    const LogTail tail = exits_[exits_.size() - machines + m];
+    const double travel = log_weight(heads_[m].legs[tail.place].time);
     log_total_ = log_sum(log_total_, heads_[m].path + travel + tail.path);
   }
   exits_.resize(exits_.size() - machines);
@@ -91,11 +92,11 @@ void Sweep::close_stretch() {
   log_finished_ = log_sum(log_finished_, log_weight(window.finished()) + log_total_);
   if (window.weight() > 0) log_total_ += logarithm(window.weight());
   for (std::size_t m = 0; m < heads_.size(); ++m) {
-    const End& end = window.heads[m];
+    const Head& end = window.heads[m];
     // A machine that did nothing keeps its logarithm, which its weight may have been unable to
     // hold.
-    if (end.path != opened_heads_[m]) heads_[m].path = log_weight(end.path) + head_scale_;
-    heads_[m].place = end.place;
+    if (end.path != untouched_[m]) heads_[m].path = log_weight(end.path) + head_scale_;
+    heads_[m].legs = end.legs;
   }
 }
 
@@ -108,10 +109,10 @@ bool Sweep::next_stretch() {
   head_scale_ = log_total_ - stretch.scale;
   const std::size_t exit = exits_.size() - heads_.size();
   for (std::size_t m = 0; m < heads_.size(); ++m) {
-    const LogEnd tail = exits_[exit + route_of_[m]];
+    const LogTail tail = exits_[exit + route_of_[m]];
     window.tails[m] = {weight_of(tail.path - stretch.scale), tail.place};
-    opened_heads_[m] = weight_of(heads_[m].path - head_scale_);
-    window.heads[m] = {opened_heads_[m], heads_[m].place};
+    untouched_[m] = weight_of(heads_[m].path - head_scale_);
+    window.heads[m] = {untouched_[m], heads_[m].legs};
   }
   exits_.resize(exit);
   const auto genes = relabelled(stretch);
@@ -131,7 +132,7 @@ void Sweep::exchange(Fleet fleet, MachineId a, MachineId b, Value value) {
   machine_of_[route_of_[b]] = b;
 }
 
-void Sweep::abandon() {
+void Sweep::end() {
   for (const Stretch& stretch : stretches_) relabelled(stretch);
   stretches_.clear();
 }

@@ -22,15 +22,19 @@ class Sweep {
   // Window::exchange, carried on into the stretches to come.
   void exchange(Fleet fleet, MachineId a, MachineId b, Value value);
   // Leaves the genes as a valid plan, wherever the sweep has got to.
-  void abandon();
+  void end();
 
   // The soft makespan in seconds, for a weight of the open stretch.
   double seconds(double weight) const { return softness_ * (log_total_ + logarithm(weight)); }
 
  private:
-  struct LogEnd {
+  struct LogHead {
     double path;
-    std::uint32_t place;
+    const Leg* legs;
+  };
+  struct LogTail {
+    double path;
+    std::size_t place;
   };
   struct Stretch {
     std::size_t begin, end;
@@ -47,9 +51,9 @@ class Sweep {
   std::vector<Gene>* genes_ = nullptr;
   double softness_ = 1;
   std::vector<Stretch> stretches_;  // the last is the next to open
-  std::vector<LogEnd> exits_;       // for each stretch, each route's tail at its end
-  std::vector<LogEnd> heads_;
-  std::vector<Soft> opened_heads_;
+  std::vector<LogTail> exits_;      // for each stretch, each route's tail at its end
+  std::vector<LogHead> heads_;
+  std::vector<Soft> untouched_;  // each machine's weight before the stretch was worked through
   // Exchanges rename the machines of later stretches, which is put off until those open.
   std::vector<MachineId> route_of_, machine_of_;
   double log_total_ = 0, log_finished_ = 0, head_scale_ = 0;

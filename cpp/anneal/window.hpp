@@ -19,13 +19,25 @@ struct Gene {
   MachineId& machine(Fleet fleet) { return fleet == Fleet::kTrucks ? truck : yard_crane; }
 };
 
-// One machine on one side of a cut: its head and where it stands, or its tail and its next stop.
-struct End {
-  Soft path;
-  std::uint32_t place = 0;
+// A trip between two places.
+struct Leg {
+  Soft time;
+  double seconds;
 };
 
-// A plan's sum over all paths, and the price of its travel relative to the current plan.
+// A machine before a cut: when it is free, and the legs from where it stands.
+struct Head {
+  Soft path;
+  const Leg* legs = nullptr;
+};
+
+// A machine after a cut: its next stop, and the paths from there to the end.
+struct Tail {
+  Soft path;
+  std::size_t place = 0;
+};
+
+// A plan's sum over all paths, and what its travel costs more than the current plan's.
 struct Value {
   double weight;
   double extra_cost;
@@ -36,24 +48,25 @@ struct Value {
 class Window {
  public:
   Window(const Instance& instance, const Prices& prices);
+  Window(const Window&) = delete;
 
   void set_softness(double softness);
-  // The place of a machine with nowhere to go. Travel to it takes no time.
-  std::uint32_t nowhere() const { return static_cast<std::uint32_t>(stride_ - 1); }
+  // The next stop of a machine that has none, and of every quay crane. Going there takes no time.
+  std::size_t nowhere() const { return stride_ - 1; }
+  const Leg* legs_from(std::size_t machine, std::size_t place) const {
+    return (machine < first_yard_crane_ ? road_ : gantry_).data() + place * stride_;
+  }
 
   // By machine. Set `tails` for the end of the stretch, `heads` for its start, then call `open`.
-  std::vector<End> heads, tails;
-  // The weight of each job's ready time, in the scale of the heads.
-  void set_ready(JobId job, Soft weight) { times_[job].ready = weight; }
+  std::vector<Head> heads;
+  std::vector<Tail> tails;
+  // The weight of a job's ready time, in the scale of the heads.
+  void set_ready(JobId job, Soft weight) { jobs_[job].times.ready = weight; }
   // `done` is the end of the call in the scale of the tails; `bypass` sums the paths that miss the
   // stretch by ending before it or beginning after it.
   void open(std::span<Gene> genes, Soft done, Soft bypass);
   // Takes `tails` back over one job.
   Tails<Soft> step_back(Gene gene, Soft done);
-  // A machine's crossing of the cut, without its head or tail.
-  Soft link(std::size_t machine, std::size_t from, std::size_t to) const {
-    return legs_of_[machine][from * stride_ + to].time;
-  }
 
   // From the cursor to the end of the stretch.
   std::span<const Gene> ahead() const { return genes_.subspan(cursor_); }
@@ -63,42 +76,61 @@ class Window {
   void advance();
 
   // Replacing the genes at the cursor by the same jobs, in any order and on any machines.
-  Value value_of_rewrite(std::span<const Gene> genes);
+  Value value_of_rewrite(std::span<const Gene> genes) {
+    return priced_ ? try_genes<true>(genes) : try_genes<false>(genes);
+  }
   // Applies the rewrite that was evaluated last.
-  void rewrite(std::span<const Gene> genes, Value value);
+  void rewrite(std::span<const Gene> genes);
 
   // Two machines of one fleet and with equal prices trade all their remaining work.
-  Value value_of_exchange(MachineId a, MachineId b) const;
+  Value value_of_exchange(MachineId a, MachineId b) const {
+    const Head &from_a = heads[a], &from_b = heads[b];
+    const Tail &to_a = tails[a], &to_b = tails[b];
+    const double before = later(crossing(from_a, to_a), crossing(from_b, to_b)).weight;
+    const double after = later(crossing(from_a, to_b), crossing(from_b, to_a)).weight;
+    const double detour = from_a.legs[to_b.place].seconds + from_b.legs[to_a.place].seconds -
+                          from_a.legs[to_a.place].seconds - from_b.legs[to_b.place].seconds;
+    return {std::max(weight_ - before, 0.0) + after, prices_->empty[a] * detour};
+  }
   void exchange(Fleet fleet, MachineId a, MachineId b, Value value);
 
  private:
-  struct Leg {
-    Soft time;
-    double seconds;
+  // All that a step needs of a job, in one cache line.
+  struct alignas(64) SoftJob {
+    JobTimes<Soft> times;
+    const Leg *road_from_drop, *gantry_from_block;
+    std::uint32_t pickup, block, quay_crane;
+    bool discharge;
   };
   // What follows one position.
   struct Onward {
-    End truck, yard_crane;
+    Tail truck, yard_crane;
     Soft quay_crane;
     Soft ready;   // the paths that begin at a later position
     double cost;  // this job's work, and the travel to its machines' next stops
   };
 
-  const Leg& leg(std::size_t machine, const End& from, const End& to) const {
-    return legs_of_[machine][from.place * stride_ + to.place];
+  static Soft crossing(const Head& head, const Tail& tail) {
+    return head.path + head.legs[tail.place].time + tail.path;
   }
-  double own_cost(Gene gene) const;
+  template <bool kPriced>
+  Value try_genes(std::span<const Gene> genes);
+  Soft step(Gene gene, Head* machines) const;
+  void pass(std::size_t position, Tail* machines) const;
+  double work_cost(Gene gene) const;
+  double approach_cost(Gene gene, const Head* machines) const;
+  Soft all_crossings(const Head* from, const Tail* to) const;
+  double crossing_cost(const Head* from, const Tail* to) const;
   void record_tails(std::size_t count, Soft ready);
-  void pass(std::size_t position, End* ends) const;
-  void total_crossings();
+  void recount();
 
   const Instance* instance_;
   const Prices* prices_;
+  bool priced_;
   std::size_t first_yard_crane_, first_quay_crane_, stride_;
   double softness_ = 0;
   std::vector<Leg> road_, gantry_;
-  std::vector<const Leg*> legs_of_;
-  std::vector<JobTimes<Soft>> times_;
+  std::vector<SoftJob> jobs_;
 
   std::span<Gene> genes_;
   std::vector<Onward> onward_;
@@ -107,7 +139,8 @@ class Window {
   Soft ready_;  // the paths that begin at the cursor or later in the stretch
   double weight_ = 0;
   double crossing_cost_ = 0;
-  std::vector<End> trial_heads_, trial_tails_;
+  std::vector<Head> trial_heads_;
+  std::vector<Tail> trial_tails_;
 };
 
 }  // namespace qyy

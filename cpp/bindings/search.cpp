@@ -13,8 +13,7 @@ SearchResult run_search(const Instance& instance, Budget& budget, int threads, s
                         std::optional<CarbonRates> carbon, std::optional<double> max_makespan) {
   if (initial) require_feasible(instance, *initial);
   if (carbon) {
-    const auto machines =
-        instance.trucks.size() + instance.yard_cranes.size() + instance.quay_cranes();
+    const auto machines = instance.machine_count();
     for (const auto* rates : {&carbon->busy, &carbon->empty, &carbon->idle}) {
       if (rates->size() != machines) throw std::invalid_argument("each machine needs its rates");
     }

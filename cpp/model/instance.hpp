@@ -42,6 +42,8 @@ struct Instance {
   std::size_t locations() const { return seconds.road.rows(); }
   std::size_t quay_cranes() const { return seconds.quay_crane_from.size(); }
 
+  std::size_t machine_count() const { return trucks.size() + yard_cranes.size() + quay_cranes(); }
+
   // Whether two jobs have the same route and times, so that they differ only in their order rules.
   bool alike(JobId a, JobId b) const {
     return jobs[a] == jobs[b] && ticks.jobs[a] == ticks.jobs[b];

@@ -13,6 +13,9 @@ inline constexpr Tick kHorizon = Tick{1} << 58;
 // The length of a path that does not exist. Several of them can be added without overflow.
 inline constexpr Tick kNoPath = -(Tick{1} << 60);
 
+// Times are right to this many seconds.
+inline constexpr double kMicrosecond = 1e-6;
+
 // Timing needs two operations: `+` extends a path and `later` merges two.
 constexpr Tick later(Tick a, Tick b) { return a < b ? b : a; }
 constexpr double later(double a, double b) { return a < b ? b : a; }

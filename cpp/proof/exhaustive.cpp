@@ -1,6 +1,7 @@
 #include "proof/exhaustive.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "proof/dominance.hpp"
 #include "timing/orders.hpp"
@@ -185,8 +186,7 @@ class ExhaustiveSearch {
 }  // namespace
 
 bool suits_exhaustive_search(const Instance& instance) {
-  const std::size_t machines =
-      instance.trucks.size() + instance.yard_cranes.size() + instance.quay_cranes();
+  const std::size_t machines = instance.machine_count();
   return instance.size() <= kMostJobs && machines <= kMostMachines &&
          instance.scale.per_second >= kCoarsestScale;
 }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <tuple>
+#include <utility>
 
 namespace qyy {
 namespace {
@@ -67,6 +68,7 @@ void Builder::reset() {
   quay_work_left_.assign(instance.quay_cranes(), 0);
   due_.assign(instance.yard_cranes.size(), kUndecided);
   target_.assign(due_.size(), nowhere());
+  jobs_done_.assign(due_.size(), 0);
   trips_.clear();
   finish_ = mean_travel_ = 0;
   for (Route& route : routes_) route.open.clear();
@@ -99,6 +101,7 @@ void Builder::commit(const Choice& choice, std::size_t position) {
   if (from != job.block) trips_.emplace_back(choice.yard_crane, job.block);
   move_target(choice.yard_crane, job.block);
   due_[choice.yard_crane] = kUndecided;
+  ++jobs_done_[choice.yard_crane];
   mean_travel_ += seconds.gantry(from, job.block) / static_cast<double>(due_.size()) +
                   seconds.road(state_.at[choice.truck], job.pickup()) /
                       static_cast<double>(state_.first_yard_crane);
@@ -145,7 +148,9 @@ void Builder::aim(MachineId crane) {
   const std::size_t slot = state_.first_yard_crane + crane;
   const Location here = state_.at[slot];
   const bool has_worked = state_.free[slot] > seconds.yard_crane_from[crane];
-  if (!has_worked || open_in_block_[here] == 0) {
+  if (!policy_->tours.empty()) {
+    move_target(crane, block_on_tour(crane));
+  } else if (!has_worked || open_in_block_[here] == 0) {
     move_target(crane, nowhere());
     move_target(crane, choose_block(crane, here));
   } else {
@@ -156,6 +161,14 @@ void Builder::aim(MachineId crane) {
   due_[crane] = parked ? kNever
                        : state_.free[slot] + seconds.gantry(here, target) +
                              policy_->weight[kLookAhead] * mean_drive_[target];
+}
+
+Location Builder::block_on_tour(MachineId crane) const {
+  std::uint32_t passed = 0;
+  for (const Stay stay : policy_->tours[crane]) {
+    if ((passed += stay.jobs) > jobs_done_[crane]) return stay.block;
+  }
+  return nowhere();
 }
 
 Location Builder::choose_block(MachineId crane, Location here) {

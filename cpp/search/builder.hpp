@@ -51,6 +51,7 @@ class Builder {
   Choice yard_led_choice();
   Choice quay_led_choice();
   void aim(MachineId crane);
+  Location block_on_tour(MachineId crane) const;
   Location choose_block(MachineId crane, Location here);
   void move_target(MachineId crane, Location block);
   Location nowhere() const { return static_cast<Location>(instance_->locations()); }
@@ -75,6 +76,7 @@ class Builder {
   // By yard crane: the block that it is in or bound for, and when its next box is due at the quay.
   std::vector<Location> target_;
   std::vector<double> due_;
+  std::vector<std::uint32_t> jobs_done_;
   Chromosome plan_;
   Tick makespan_ = 0;
   double finish_ = 0, mean_travel_ = 0;

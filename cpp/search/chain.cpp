@@ -5,9 +5,8 @@
 namespace qyy {
 namespace {
 
-// Each takes a millisecond or two.
-constexpr std::size_t kTuningWork = 400'000;
-constexpr std::size_t kAnnealingWork = 60'000;
+constexpr std::size_t kBuildingWork = 300'000;
+constexpr double kRoutingShare = 0.75;  // of building, where there are tours
 
 }  // namespace
 
@@ -18,9 +17,25 @@ Chain::Chain(const Instance& instance, const Goal& goal, const Budget& budget, R
       random_(random),
       scratch_(instance.size()) {}
 
-void Chain::tune(double progress) {
-  if (!tuner_) tuner_.emplace(*instance_, Random(random_.next()));
-  for (std::size_t work = 0; work < kTuningWork && !budget_->expired();)
+void Chain::start_building(Design design) {
+  design_ = design;
+  best = {};
+  router_.reset();
+  tuner_.reset();
+}
+
+void Chain::build(double progress) {
+  if (design_ == Design::kToured && progress < kRoutingShare) {
+    if (!router_) router_.emplace(*instance_, Random(random_.next()));
+    for (std::size_t work = 0; work < kBuildingWork;)
+      work += router_->step(progress / kRoutingShare);
+    return;
+  }
+  if (!tuner_) {
+    tuner_.emplace(*instance_, Random(random_.next()), design_ != Design::kQuayLed,
+                   router_ ? router_->tours() : std::vector<Tour>{});
+  }
+  for (std::size_t work = 0; work < kBuildingWork && !budget_->expired();)
     work += tuner_->step(progress, *budget_);
   if (tuner_->has_plan() && best.is_open_to(*goal_, tuner_->best_makespan())) {
     best.offer(*instance_, *goal_, tuner_->best(),
@@ -28,19 +43,14 @@ void Chain::tune(double progress) {
   }
 }
 
-const Chromosome& Chain::tuned_or(const Incumbent& fallback) const {
-  const bool tuned = tuner_ && tuner_->has_plan() && tuner_->best_makespan() <= fallback.makespan;
-  return tuned ? tuner_->best() : fallback.plan;
-}
-
-void Chain::start_annealing(const Chromosome& plan, const Prices& prices) {
-  if (std::exchange(prices_, &prices) != &prices)
-    annealer_.emplace(*instance_, prices, Random(random_.next()));
-  annealer_->start_from(plan);
+void Chain::start_annealing(Incumbent from, const Prices& prices) {
+  if (prices != prices_) annealer_.emplace(*instance_, prices_ = prices, Random(random_.next()));
+  annealer_->start_from(from.plan);
+  best = std::move(from);
 }
 
 void Chain::anneal(Heat heat) {
-  for (std::size_t work = 0; work < kAnnealingWork;) {
+  for (std::size_t work = 0; work < kAnnealingWork && !budget_->expired();) {
     work += annealer_->sweep(heat, *budget_);
     if (!best.is_open_to(*goal_, annealer_->makespan())) continue;
     annealer_->copy_to(scratch_);

@@ -4,35 +4,44 @@
 
 #include "anneal/annealer.hpp"
 #include "search/goal.hpp"
+#include "search/router.hpp"
 #include "search/tuner.hpp"
 
 namespace qyy {
 
-// One independent line of search. Each call does a fixed amount of work, so that a run counted in
-// iterations does not depend on the clock or the threads.
+// How a plan is first built: by the quay cranes' needs, by the yard cranes', or on tours of the
+// blocks that were optimised beforehand.
+enum class Design { kQuayLed, kYardLed, kToured };
+
+// One independent line of search. Each step does a fixed amount of work, so that a run counted in
+// iterations does not depend on the clock or the threads. `progress` runs from 0 to 1 over a stage.
 class alignas(64) Chain {
  public:
+  // A step of annealing evaluates about this many genes, which takes a millisecond or two.
+  static constexpr std::size_t kAnnealingWork = 60'000;
+
   Chain(const Instance& instance, const Goal& goal, const Budget& budget, Random random);
 
+  // The best plan since the chain was last started.
   Incumbent best;
 
-  // `progress` runs from 0 to 1 over a stage.
-  void tune(double progress);
-  // The tuner's best plan, or `fallback` if that is shorter.
-  const Chromosome& tuned_or(const Incumbent& fallback) const;
+  void start_building(Design design);
+  void build(double progress);
 
-  void start_annealing(const Chromosome& plan, const Prices& prices);
+  void start_annealing(Incumbent from, const Prices& prices);
   void anneal(Heat heat);
-  Annealer& annealer() { return *annealer_; }
+  Tick current_makespan() const { return annealer_->makespan(); }
 
  private:
   const Instance* instance_;
   const Goal* goal_;
   const Budget* budget_;
   Random random_;
+  Design design_ = Design::kQuayLed;
+  std::optional<Router> router_;
   std::optional<Tuner> tuner_;
   std::optional<Annealer> annealer_;
-  const Prices* prices_ = nullptr;
+  Prices prices_;
   Chromosome scratch_;
 };
 

@@ -15,7 +15,8 @@ constexpr std::size_t kWorkLimit = 1'500'000;
 // A plan is owed even when time is up. After this long, the rest is planned without any choice.
 constexpr double kGraceSeconds = 0.2;
 
-enum class BoxTie { kShortestTravel, kEarliestPickup, kListOrder };
+// Between boxes that are equally soon. The last also counts empty travel as time lost.
+enum class BoxTie { kShortestTravel, kEarliestPickup, kListOrder, kTravelCounts };
 
 struct TieBreaks {
   BoxTie box;
@@ -23,10 +24,10 @@ struct TieBreaks {
   bool nearest_yard_crane;  // likewise
   bool busiest_quay_crane;  // of those free at once: the one with most jobs left, or the first
 };
-constexpr std::size_t kVariants = 24;
+constexpr std::size_t kVariants = 32;
 
 TieBreaks variant(std::size_t index) {
-  return {static_cast<BoxTie>(index % 3), index / 3 % 2 == 0, index / 6 % 2 == 0, index / 12 == 1};
+  return {static_cast<BoxTie>(index % 4), index / 4 % 2 == 0, index / 8 % 2 == 0, index / 16 == 1};
 }
 
 class Dispatcher {
@@ -105,15 +106,22 @@ class Dispatcher {
     const bool trucks = fleet == Fleet::kTrucks;
     const auto& travel_time = trucks ? instance_.ticks.road : instance_.ticks.gantry;
     const std::size_t first = trucks ? 0 : state_.first_yard_crane;
+    const auto serving = instance_.serving(fleet, job);
+    const Tick* free = state_.free.data() + first;
+    const Location* at = state_.at.data() + first;
+    // Finding the time first leaves both loops without a branch that is hard to predict.
+    Tick soonest = kNever;
+    for (const MachineId m : serving)
+      soonest = std::min(soonest, free[m] + travel_time(at[m], where));
+    soonest = later(soonest, needed);
     Arrival best;
-    for (const MachineId machine : instance_.serving(fleet, job)) {
-      const Tick travel = travel_time(state_.at[first + machine], where);
-      const Tick time = state_.free[first + machine] + travel;
-      if (std::pair(later(time, needed), travel) <
-          std::pair(later(best.time, needed), best.travel)) {
-        best = {machine, time, travel};
-      }
+    for (const MachineId m : serving) {
+      const Tick travel = travel_time(at[m], where);
+      const Tick rank = free[m] + travel <= soonest ? travel : kNever;
+      best.machine = rank < best.travel ? m : best.machine;
+      best.travel = std::min(best.travel, rank);
     }
+    best.time = free[best.machine] + best.travel;
     return best;
   }
 
@@ -132,10 +140,10 @@ class Dispatcher {
       crane = first_to_arrive(Fleet::kYardCranes, id, job.block, needed);
     }
     const Tick drop = later(pickup + times.drive, job.discharge ? crane.time : quay_free);
-    const Tick tie = ties_.box == BoxTie::kShortestTravel   ? truck.travel + crane.travel
-                     : ties_.box == BoxTie::kEarliestPickup ? pickup
-                                                            : 0;
-    return {id, truck.machine, crane.machine, {drop, tie}};
+    const Tick travel = truck.travel + crane.travel;
+    const std::pair<Tick, Tick> ranks[] = {
+        {drop, travel}, {drop, pickup}, {drop, 0}, {drop + travel, 0}};
+    return {id, truck.machine, crane.machine, ranks[static_cast<int>(ties_.box)]};
   }
 
   const Instance& instance_;

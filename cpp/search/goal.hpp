@@ -20,6 +20,7 @@ struct Incumbent {
   Tick makespan = std::numeric_limits<Tick>::max();
   double co2 = 0;
 
+  bool exists() const { return !plan.order.empty(); }
   // Whether a plan of this makespan could be better.
   bool is_open_to(const Goal& goal, Tick other) const {
     return other < makespan || (goal.carbon && other <= later(makespan, goal.deadline));

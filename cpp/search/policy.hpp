@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
+#include "model/job.hpp"
 #include "model/matrix.hpp"
 
 namespace qyy {
@@ -25,12 +27,20 @@ enum Weight : std::size_t {
   kWeights,
 };
 
+// A yard crane does this many jobs in one block before it moves on.
+struct Stay {
+  Location block;
+  std::uint32_t jobs;
+};
+using Tour = std::vector<Stay>;
+
 // A rule for building a plan in time order.
 struct Policy {
   // Who chooses the next job: the yard crane that is free first, or the quay crane.
   bool yard_led = true;
   std::array<double, kWeights> weight{};
-  Matrix<float> dislike;  // seconds added to a yard crane's trip to a block
+  Matrix<float> dislike;    // seconds added to a yard crane's trip to a block
+  std::vector<Tour> tours;  // if given, each yard crane keeps to its own
 };
 
 }  // namespace qyy

@@ -1,6 +1,7 @@
 #include "search/restore.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "model/twins.hpp"
 #include "timing/decoder.hpp"

@@ -9,7 +9,7 @@ namespace qyy {
 // reroute a yard crane for the whole call, which no small change to a plan can.
 class Tuner {
  public:
-  Tuner(const Instance& instance, Random random);
+  Tuner(const Instance& instance, Random random, bool yard_led, std::vector<Tour> tours = {});
 
   // Builds one more plan, and returns the work done. `progress` runs from 0 to 1 over the tuning.
   std::size_t step(double progress, const Budget& budget);
@@ -28,7 +28,7 @@ class Tuner {
   double trip_seconds_ = 0;  // a typical yard-crane trip
   std::size_t steps_ = 0;
   Policy current_, trial_;
-  double current_score_, best_score_;
+  double current_score_ = 1e300, best_score_ = 1e300;
   std::vector<std::pair<MachineId, Location>> trips_;
   Chromosome best_;
   Tick best_makespan_ = 0;

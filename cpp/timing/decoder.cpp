@@ -1,6 +1,8 @@
 #include "timing/decoder.hpp"
 
-#include "timing/job_reader.hpp"
+#include <algorithm>
+#include <limits>
+#include <span>
 
 namespace qyy {
 
@@ -18,36 +20,65 @@ Timetable timetable(const Instance& instance, Chromosome plan) {
   return result;
 }
 
-Tick Decoder::makespan(ChromosomeView chromosome) {
-  return instance_->uniform_loads ? decode<true>(chromosome) : decode<false>(chromosome);
+Decoder::Decoder(const Instance& instance)
+    : instance_(&instance), state_(instance, instance.ticks) {
+  if (!instance.uniform_loads) return;
+  const auto& ticks = instance.ticks;
+  // A quay crane with no job must not count towards the makespan, however late it is available.
+  start_.assign(state_.free.size(), {0, nullptr});
+  for (std::size_t m = 0; m < state_.first_quay_crane; ++m) {
+    start_[m] = {state_.free[m],
+                 (m < state_.first_yard_crane ? ticks.road : ticks.gantry).row(state_.at[m])};
+  }
+  loads_.reserve(instance.size());
+  for (JobId id = 0; id < instance.size(); ++id) {
+    const Job job = instance.jobs[id];
+    const auto quay_crane = static_cast<std::uint32_t>(state_.first_quay_crane + job.quay_crane);
+    loads_.push_back({ticks.jobs[id].drive, ticks.road.row(job.berth), ticks.gantry.row(job.block),
+                      job.block, quay_crane});
+    start_[quay_crane].free = state_.free[quay_crane];
+  }
+  machines_ = start_;
 }
 
-template <bool kUniformLoads>
-Tick Decoder::decode(ChromosomeView chromosome) {
-  state_.reset(*instance_, instance_->ticks);
-  const JobReader<kUniformLoads> reader(*instance_);
-  Tick* const truck_free = state_.free.data();
-  Tick* const yard_free = truck_free + state_.first_yard_crane;
-  Tick* const quay_free = truck_free + state_.first_quay_crane;
-  Location* const truck_at = state_.at.data();
-  Location* const yard_at = truck_at + state_.first_yard_crane;
+Tick Decoder::makespan(ChromosomeView chromosome) {
+  return loads_.empty() ? decode_any(chromosome) : decode_uniform_loads(chromosome);
+}
 
+Tick Decoder::decode_any(ChromosomeView chromosome) {
+  state_.reset(*instance_, instance_->ticks);
   Tick makespan = 0;
   for (const JobId id : std::span(chromosome.order, instance_->size())) {
-    const Job job = reader.job(id);
-    const std::size_t truck = chromosome.trucks[id];
-    const std::size_t crane = chromosome.yard_cranes[id];
-    const auto heads = step_forward<Tick>(
-        job.discharge, reader.times(id, job),
-        {truck_free[truck] + reader.road(truck_at[truck], job.pickup()),
-         yard_free[crane] + reader.gantry(yard_at[crane], job.block), quay_free[job.quay_crane]});
-    truck_free[truck] = heads.free.truck;
-    yard_free[crane] = heads.free.yard_crane;
-    quay_free[job.quay_crane] = heads.free.quay_crane;
-    truck_at[truck] = job.drop();
-    yard_at[crane] = job.block;
+    const auto heads = state_.work(*instance_, instance_->ticks, id, chromosome.trucks[id],
+                                   chromosome.yard_cranes[id]);
     makespan = later(makespan, heads.finish);
   }
+  return makespan;
+}
+
+// The same steps, on data laid out for them: most of the genetic algorithm's time is spent here.
+Tick Decoder::decode_uniform_loads(ChromosomeView chromosome) {
+  std::copy(start_.begin(), start_.end(), machines_.begin());
+  Machine* const machines = machines_.data();
+  Machine* const yard_cranes = machines + state_.first_yard_crane;
+  const Load* const loads = loads_.data();
+  const JobTimes<Tick> lifts = instance_->ticks.jobs[0];
+  for (const JobId id : std::span(chromosome.order, loads_.size())) {
+    const Load& load = loads[id];
+    Machine &truck = machines[chromosome.trucks[id]],
+            &crane = yard_cranes[chromosome.yard_cranes[id]];
+    Machine& quay = machines[load.quay_crane];
+    const auto heads = step_forward<Tick>(
+        false, {lifts.yard_lift, lifts.quay_lift, load.drive, std::numeric_limits<Tick>::min()},
+        {truck.free + truck.travel_from[load.block], crane.free + crane.travel_from[load.block],
+         quay.free});
+    truck = {heads.free.truck, load.road_from_quay};
+    crane = {heads.free.yard_crane, load.gantry_from_block};
+    quay.free = heads.free.quay_crane;
+  }
+  Tick makespan = 0;
+  for (std::size_t m = state_.first_quay_crane; m < machines_.size(); ++m)
+    makespan = later(makespan, machines[m].free);
   return makespan;
 }
 

@@ -18,7 +18,7 @@ struct FleetState {
   std::size_t first_quay_crane;
 
   FleetState(const Instance& instance, const Durations<T>& times)
-      : free(instance.trucks.size() + instance.yard_cranes.size() + instance.quay_cranes()),
+      : free(instance.machine_count()),
         at(free.size()),
         first_yard_crane(instance.trucks.size()),
         first_quay_crane(first_yard_crane + instance.yard_cranes.size()) {

@@ -1,0 +1,132 @@
+#include "search/economise.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "search/cooling.hpp"
+
+namespace qyy {
+namespace {
+
+constexpr double kTidyingIterations = 120;
+// Work on a machine that should stay off is priced as this many seconds of makespan a second.
+constexpr double kParkingPrice = 1.5;
+constexpr double kParkingShare = 0.4;  // of the time for CO2
+constexpr double kMostParkingRounds = 24;
+constexpr double kSweepsToPark = 120;
+// Factors on the starting temperature.
+constexpr double kParkingWarmth = 0.5;
+constexpr double kRoutingWarmth = 2.2;
+constexpr double kTidyingWarmth = 0.15;
+// The price of fuel against time, where 1 is the true one.
+constexpr double kHotWeight = 2;
+constexpr double kGreatestWeight = 10;
+
+// Jobs by machine, numbered as in FleetState.
+std::vector<std::size_t> workloads(const Instance& instance, const Chromosome& plan) {
+  std::vector<std::size_t> jobs(instance.trucks.size() + instance.yard_cranes.size());
+  for (JobId job = 0; job < instance.size(); ++job) {
+    ++jobs[plan.trucks[job]];
+    ++jobs[instance.trucks.size() + plan.yard_cranes[job]];
+  }
+  return jobs;
+}
+
+// Work is priced by what it burns above the idling that it replaces, in seconds of the whole call
+// standing still. Starting an engine has no price that a move could see, so one that is off stays
+// off.
+Prices prices_for(const Workshop& shop) {
+  const CarbonRates& rates = *shop.goal.carbon;
+  // Where standing still costs next to nothing, time must still count, or no deadline is kept.
+  const double standing =
+      std::max({std::accumulate(rates.idle.begin(), rates.idle.end(), rates.ship),
+                0.2 * std::accumulate(rates.empty.begin(), rates.empty.end(), 0.0), 1e-12});
+  const auto jobs = workloads(shop.instance, shop.best.plan);
+  const bool in_time = shop.best.makespan <= shop.goal.deadline;
+  Prices prices;
+  for (std::size_t m = 0; m < rates.idle.size(); ++m) {
+    const bool off = in_time && m < jobs.size() && jobs[m] == 0 && rates.idle[m] > 0;
+    prices.empty.push_back((rates.empty[m] - rates.idle[m]) / standing);
+    prices.busy.push_back((rates.busy[m] - rates.idle[m]) / standing + (off ? kParkingPrice : 0));
+  }
+  return prices;
+}
+
+// Anneals with a price for fuel that starts above the true one, since heat favours needless trips.
+// The price falls while the deadline is missed, and rises while that costs almost no time.
+void anneal(Workshop& shop, double until, double warmth,
+            double most_iterations = Workshop::kUncounted) {
+  const Cooling cooling(shop.instance, shop.makespan());
+  std::vector<double> weights(shop.chains.size(), 1);
+  const auto step = [&](Chain& chain, std::size_t i, double progress) {
+    Heat heat = cooling.at(progress, warmth);
+    heat.temperature *= geometric(1, 0.5, progress);
+    heat.cost_weight = weights[i];
+    chain.anneal(heat);
+    const Tick usual = chain.best.makespan + chain.best.makespan / 100;
+    const Tick limit = weights[i] < 1 ? shop.goal.deadline : std::min(shop.goal.deadline, usual);
+    const double least =
+        kHotWeight * std::min(1.0, warmth) * std::clamp(4 * (0.75 - progress), 0.1, 1.0);
+    weights[i] = std::clamp(weights[i] * (chain.current_makespan() <= limit ? 1.03 : 0.97), least,
+                            kGreatestWeight);
+  };
+  shop.stage(until, step, most_iterations);
+}
+
+// The working machine of a fleet whose idling costs most for each job that it does.
+std::optional<std::size_t> machine_to_park(const Workshop& shop, Fleet fleet) {
+  const auto jobs = workloads(shop.instance, shop.best.plan);
+  const std::size_t first = fleet == Fleet::kTrucks ? 0 : shop.instance.trucks.size();
+  std::optional<std::size_t> choice;
+  double dearest = 0;
+  for (std::size_t m = first; m < first + shop.instance.machines(fleet).size(); ++m) {
+    const double cost = jobs[m] == 0 ? 0 : shop.goal.carbon->idle[m] / static_cast<double>(jobs[m]);
+    if (cost > dearest) dearest = cost, choice = m;
+  }
+  return choice;
+}
+
+// Prices one machine after another out of the plan, for as long as that saves CO2.
+void park_machines(Workshop& shop, double until) {
+  const double share = until - shop.budget.spent();
+  const double slice =
+      share / std::clamp(shop.sweeps_in_budget() * share / kSweepsToPark, 1.0, kMostParkingRounds);
+  for (int failures = 0; failures < 2 && shop.budget.spent() < until && !shop.finished();) {
+    shop.start([&](Chain& chain, std::size_t i) {
+      Prices prices = prices_for(shop);
+      const auto machine =
+          machine_to_park(shop, (i + failures) % 2 ? Fleet::kTrucks : Fleet::kYardCranes);
+      if (machine) prices.busy[*machine] += kParkingPrice;
+      chain.start_annealing(shop.best, prices);
+    });
+    const auto parked = [&] {
+      return std::ranges::count(workloads(shop.instance, shop.best.plan), 0);
+    };
+    const auto before = parked();
+    anneal(shop, std::min(until, shop.budget.spent() + slice), kParkingWarmth);
+    failures = parked() > before ? 0 : failures + 1;
+  }
+}
+
+void start_from_best(Workshop& shop) {
+  const Prices prices = prices_for(shop);
+  shop.start([&](Chain& chain, std::size_t) { chain.start_annealing(shop.best, prices); });
+}
+
+}  // namespace
+
+void economise(Workshop& shop) {
+  const double spent = shop.budget.spent();
+  if (shop.best.makespan <= shop.goal.deadline)
+    park_machines(shop, spent + kParkingShare * (1 - spent));
+  start_from_best(shop);
+  anneal(shop, 1, kRoutingWarmth);
+}
+
+void tidy(Workshop& shop) {
+  start_from_best(shop);
+  anneal(shop, 1, kTidyingWarmth,
+         std::min(kTidyingIterations, static_cast<double>(shop.instance.size())));
+}
+
+}  // namespace qyy

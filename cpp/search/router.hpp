@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "run/random.hpp"
+#include "search/route_model.hpp"
+
+namespace qyy {
+
+// Anneals the yard cranes' tours of the blocks on the RouteModel. It ignores order rules.
+class Router {
+ public:
+  Router(const Instance& instance, Random random);
+
+  // Tries a batch of moves, and returns the work done. `progress` runs from 0 to 1.
+  std::size_t step(double progress);
+  const std::vector<Tour>& tours() const { return tours_; }
+
+ private:
+  bool change(Tour& from, Tour& to, bool same);
+  double score(std::size_t a, std::size_t b, const RouteModel::Load& load_a,
+               const RouteModel::Load& load_b) const;
+  void remeasure();
+
+  Random random_;
+  RouteModel model_;
+  double trip_seconds_;
+  double focus_ = 0;  // the weight of the longest tour against the mean
+  std::vector<Tour> tours_;
+  std::vector<RouteModel::Load> loads_;
+  RouteModel::Demand demand_{};
+  Tour trial_a_, trial_b_, piece_;
+};
+
+// The mean time of a yard crane's trip between two jobs' blocks, by sampling.
+double typical_trip(const Instance& instance, Random& random);
+
+}  // namespace qyy

@@ -1,0 +1,43 @@
+#include "search/workshop.hpp"
+
+#include <algorithm>
+
+#include "timing/decoder.hpp"
+
+namespace qyy {
+namespace {
+
+// A run counted in iterations must not depend on the threads, so its chains are fixed.
+constexpr std::size_t kCountedChains = 4;
+constexpr std::size_t kChainMemory = 500'000'000;  // bytes, for all of them
+// Rough figures, which only decide how many starts a search can afford.
+constexpr double kWorkPerSecond = 40e6;
+constexpr double kWorkPerJob = 50;
+
+}  // namespace
+
+Workshop::Workshop(const Instance& of, std::uint64_t seed, Budget& within, Team& team)
+    : instance(of), budget(within), team_(team) {
+  const std::size_t bytes =
+      32 * instance.locations() * instance.locations() + 250 * instance.size();
+  const std::size_t wanted = budget.iterations() ? kCountedChains : team.size();
+  for (std::size_t i = 0; i < std::clamp<std::size_t>(kChainMemory / bytes, 1, wanted); ++i) {
+    chains.emplace_back(instance, goal, budget, Random(seed, i));
+  }
+}
+
+void Workshop::offer(const Chromosome& plan) {
+  best.offer(instance, goal, plan, Decoder(instance).makespan(plan.view()));
+}
+
+bool Workshop::finished() const {
+  return budget.exhausted() || (!goal.carbon && makespan() <= enough + kMicrosecond);
+}
+
+double Workshop::sweeps_in_budget() const {
+  const double sweep = kWorkPerJob * static_cast<double>(instance.size());
+  if (!budget.iterations()) return budget.time_limit() * kWorkPerSecond / sweep;
+  return static_cast<double>(*budget.iterations()) * std::max(1.0, Chain::kAnnealingWork / sweep);
+}
+
+}  // namespace qyy

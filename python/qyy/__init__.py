@@ -4,28 +4,40 @@ The names in `__all__` are the public interface. Every module is private.
 """
 
 from qyy import _core
-from qyy._analysis.emissions import Emissions, emissions
-from qyy._analysis.figures import Figures, MachineFigures, figures
-from qyy._api_exact import *  # noqa: F403
-from qyy._api_inputs import *  # noqa: F403
-from qyy._api_outputs import *  # noqa: F403
-from qyy._api_replan import *  # noqa: F403
-from qyy._api_studies import *  # noqa: F403
+from qyy._analysis.best_of import solve_best_of
+from qyy._analysis.fleet_sizing import size_fleet
+from qyy._analysis.fleet_table import FleetSizing
+from qyy._analysis.replanning.comparison import PlanChanges, plan_changes
+from qyy._analysis.replanning.replan import replan
+from qyy._analysis.simulation import Simulation, simulate
+from qyy._analysis.trade_off import TradeOff, trade_off
 from qyy._check import Violation, check
 from qyy._errors import InputError, MissingExtraError
 from qyy._evaluate import evaluate, evaluate_batch
+from qyy._exact.export import write_milp
 from qyy._generate import generate
+from qyy._io.lists.notes import Reading
+from qyy._measures.emissions import Emissions, emissions
+from qyy._measures.figures import Figures, MachineFigures, figures
 from qyy._model.energy import Energy, Engine
 from qyy._model.instance import Instance
 from qyy._model.layout import Layout
 from qyy._model.records import Job, QuayCrane, Truck, YardCrane
 from qyy._model.schedule import Move, Schedule
 from qyy._paper import paper_instance
-from qyy._read import read
+from qyy._read import read, read_layout, read_with_notes
 from qyy._read_schedule import read_schedule
+from qyy._report.changes_plot import plot_changes
+from qyy._report.fleet_plots import plot_fleet, plot_trade_off
+from qyy._report.plots import plot_convergence, plot_emissions, plot_gantt
+from qyy._report.simulation_plot import plot_simulation
+from qyy._report.study_plots import plot_study
 from qyy._solve import Interrupted, solve
 from qyy._solvers.auto import DeadlineError
 from qyy._solvers.supervisor import Progress
+from qyy._study.conduct import study
+from qyy._study.results import Study
+from qyy._study.workers import StudyInterrupted
 from qyy._write import write
 
 __version__: str = _core.version
@@ -36,6 +48,7 @@ __all__ = [
     "Energy",
     "Engine",
     "Figures",
+    "FleetSizing",
     "InputError",
     "Instance",
     "Interrupted",
@@ -44,9 +57,15 @@ __all__ = [
     "MachineFigures",
     "MissingExtraError",
     "Move",
+    "PlanChanges",
     "Progress",
     "QuayCrane",
+    "Reading",
     "Schedule",
+    "Simulation",
+    "Study",
+    "StudyInterrupted",
+    "TradeOff",
     "Truck",
     "Violation",
     "YardCrane",
@@ -57,8 +76,26 @@ __all__ = [
     "figures",
     "generate",
     "paper_instance",
+    "plan_changes",
+    "plot_changes",
+    "plot_convergence",
+    "plot_emissions",
+    "plot_fleet",
+    "plot_gantt",
+    "plot_simulation",
+    "plot_study",
+    "plot_trade_off",
     "read",
+    "read_layout",
     "read_schedule",
+    "read_with_notes",
+    "replan",
+    "simulate",
+    "size_fleet",
     "solve",
+    "solve_best_of",
+    "study",
+    "trade_off",
     "write",
+    "write_milp",
 ]

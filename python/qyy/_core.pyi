@@ -162,3 +162,11 @@ def search(
     max_makespan: float | None,
 ) -> SearchResult: ...
 def restore_assignments(instance: Instance, plan: Chromosome, home: Chromosome) -> Chromosome: ...
+def audit_moves(
+    instance: Instance,
+    plan: Chromosome,
+    empty_prices: Sequence[float],
+    busy_prices: Sequence[float],
+    softness: float,
+    seed: int,
+) -> tuple[Chromosome, float, float, int]: ...

@@ -131,12 +131,17 @@ def _plan(method: str, run: Run) -> Schedule:
     proved = schedule.status == "optimal" and METHODS[method].stops_at_bound
     if proved and "objective" not in run.options:
         reason = "optimal"
+    elif exhausted is not None:
+        reason = exhausted.name
     else:
-        reason = "iterations" if exhausted is None else exhausted.name
+        reason = "time_limit" if run.budget.iterations is None else "iterations"
     history, history_seconds = run.budget.history()
     # The search saw rounded times; its last value stands for the makespan as finally timed.
-    last = history[-1]
-    history = [schedule.makespan if abs(best - last) < MICROSECOND else best for best in history]
+    history = [
+        schedule.makespan if abs(best - schedule.makespan) < MICROSECOND else best
+        for best in history
+    ]
+    history[-1] = schedule.makespan
     return dataclasses.replace(
         schedule,
         stop_reason=reason,

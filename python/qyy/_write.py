@@ -2,7 +2,7 @@
 
 from qyy._errors import InputError
 from qyy._io import documents, json_text
-from qyy._io.atomic import PathLike, as_path, require_writable, write_bytes
+from qyy._io.atomic import PathLike, as_path, require_writable, write_bytes, writing
 from qyy._io.clock import Clock, Start, as_clock
 from qyy._io.plan_moves import moves_tab
 from qyy._io.plan_work_lists import work_list_table
@@ -56,7 +56,8 @@ def write_schedule(schedule: Schedule, path: PathLike, clock: Clock | None) -> N
     elif extension == "xlsx":
         from qyy._report.workbook import plan_workbook
 
-        write_bytes(path, plan_workbook(schedule, clock))
+        with writing(path):
+            write_bytes(path, plan_workbook(schedule, clock))
     elif extension == "html":
         from qyy._report.page import page
 

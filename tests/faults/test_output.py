@@ -18,12 +18,8 @@ def fill_the_disk():
 @pytest.mark.parametrize(
     ("command", "name"),
     [
-        *((SOLVE, f"plan.{extension}") for extension in ("json", "csv", "html")),
-        pytest.param(
-            SOLVE,
-            "plan.xlsx",
-            marks=pytest.mark.xfail(reason="a failure in openpyxl's scratch file is not caught"),
-        ),
+        *((SOLVE, f"plan.{extension}") for extension in ("json", "csv", "html", "xlsx")),
+        (["template"], "call.xlsx"),
         (["generate"], "call.json"),
         (["export", "ex1"], "model.lp"),
     ],

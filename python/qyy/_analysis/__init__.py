@@ -1,1 +1,1 @@
-"""What can be learned from a schedule."""
+"""A planner's next questions: replanning, simulation, fleet size and the carbon trade-off."""

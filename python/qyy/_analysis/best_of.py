@@ -4,8 +4,8 @@ import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
-from qyy._analysis.emissions import emissions
 from qyy._errors import InputError
+from qyy._measures.emissions import emissions
 from qyy._model.instance import Instance, require_instance
 from qyy._model.schedule import Schedule
 from qyy._solve import Interrupted

@@ -4,7 +4,6 @@ import dataclasses
 from collections.abc import Mapping
 from typing import Any
 
-from qyy._analysis.emissions import emissions
 from qyy._analysis.fleet_table import (
     IMPOSSIBLE,
     MEETS,
@@ -16,6 +15,7 @@ from qyy._analysis.fleet_table import (
     FleetSizing,
 )
 from qyy._analysis.nested_fleets import NestedFleets
+from qyy._measures.emissions import emissions
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule
 from qyy._solvers.bounds import MICROSECOND, Bound, lower_bound, with_bound

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from qyy._analysis.emissions import emissions
-from qyy._analysis.figures import figures
 from qyy._analysis.short_runs import short_run
+from qyy._measures.emissions import emissions
+from qyy._measures.figures import figures
 from qyy._model import values
 from qyy._model.instance import Instance, require_instance
 from qyy._model.schedule import Schedule

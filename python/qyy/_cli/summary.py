@@ -1,8 +1,9 @@
 """A plan in a few lines for people."""
 
-from qyy._analysis.emissions import emissions_of
-from qyy._analysis.figures import figures_of
-from qyy._analysis.timeline import timelines
+from qyy._io.clock import duration
+from qyy._measures.emissions import emissions_of
+from qyy._measures.figures import figures_of
+from qyy._measures.timeline import timelines
 from qyy._model.energy_rates import ASSUMED
 from qyy._model.schedule import Schedule, instance_of
 
@@ -14,12 +15,6 @@ _STOPS = {
 }
 
 
-def clock(seconds: float) -> str:
-    """A duration as h:mm:ss."""
-    minutes, rest = divmod(round(seconds), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
-
-
 def summary(schedule: Schedule) -> str:
     call = instance_of(schedule)
     figures = figures_of(schedule, timelines(schedule))
@@ -29,11 +24,12 @@ def summary(schedule: Schedule) -> str:
         "Call": f"{call.name + ': ' if call.name else ''}jobs {len(call.jobs):,}, "
         f"quay cranes {len(call.quay_cranes)}, trucks {len(call.trucks)}, "
         f"yard cranes {len(call.yard_cranes)}",
-        "Makespan": f"{schedule.makespan:,.2f} s ({clock(schedule.makespan)}), {schedule.status}",
+        "Makespan": f"{schedule.makespan:,.2f} s ({duration(schedule.makespan)}), "
+        f"{schedule.status}",
         "Bound": f"{schedule.lower_bound:,.2f} s, gap {schedule.gap:.2%}",
         "Limit": schedule.bottleneck or "none",
         "Ship": f"{figures.moves_per_hour:.1f} moves an hour; "
-        f"quay cranes wait {clock(figures.quay_crane_waiting)} in all",
+        f"quay cranes wait {duration(figures.quay_crane_waiting)} in all",
         "Travel": f"trucks {figures.truck_loaded_metres / 1000:,.1f} km loaded and "
         f"{figures.truck_empty_metres / 1000:,.1f} km empty; "
         f"yard cranes {figures.yard_crane_metres / 1000:,.1f} km",

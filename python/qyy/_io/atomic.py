@@ -21,13 +21,13 @@ def as_path(path: object) -> Path:
 
 def require_writable(path: PathLike) -> None:
     """Fail now, before any long work, if `write_bytes` could not create the file."""
-    with _draft_beside(path):
+    with writing(path), _draft_beside(path):
         pass
 
 
 def write_bytes(path: PathLike, content: bytes) -> None:
     """Replace the file in one step, so that a failure leaves the old one as it was."""
-    with _draft_beside(path) as (draft, target):
+    with writing(path), _draft_beside(path) as (draft, target):
         with draft.open("wb") as file:
             file.write(content)
             file.flush()
@@ -35,6 +35,15 @@ def write_bytes(path: PathLike, content: bytes) -> None:
         if target.exists():
             shutil.copymode(target, draft)
         os.replace(draft, target)
+
+
+@contextlib.contextmanager
+def writing(path: PathLike) -> Iterator[None]:
+    """Report any failure of the disk as a failure to write this file."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
 
 
 @contextlib.contextmanager
@@ -51,8 +60,6 @@ def _draft_beside(path: PathLike) -> Iterator[tuple[Path, Path]]:
             raise InputError(f"cannot write {path}: it is read-only or not a plain file")
         draft.touch(exist_ok=False)
         yield draft, target
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()

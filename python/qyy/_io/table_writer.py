@@ -1,17 +1,18 @@
 """Tables as CSV and XLSX, in which text stays text."""
 
+import contextlib
 import csv
 import datetime
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from qyy._errors import InputError, shown
-from qyy._io.atomic import PathLike, as_path, write_bytes
+from qyy._io.atomic import PathLike, as_path, write_bytes, writing
 from qyy._model.records import plain
 
 TABLE_EXTENSIONS = (".csv", ".xlsx")
@@ -39,7 +40,8 @@ def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Row]) -> N
     if extension == ".csv":
         write_bytes(path, csv_bytes(header, rows))
     else:
-        write_bytes(path, workbook_bytes([Tab("Table", header, rows)]))
+        with writing(path):
+            write_bytes(path, workbook_bytes([Tab("Table", header, rows)]))
 
 
 def require_extension(path: PathLike, known: Sequence[str]) -> str:
@@ -101,22 +103,36 @@ def workbook_bytes(sheets: Iterable[Tab]) -> bytes:
             value.data_type = "n"
         return value
 
-    for sheet, rows in tables:
-        tab: Any = book.create_sheet(sheet.name)
-        tab.sheet_state = "hidden" if sheet.hidden else "visible"
-        tab.freeze_panes, tab.print_title_rows = "A2", "1:1"
-        tab.page_setup.orientation, tab.page_setup.fitToHeight = "landscape", 0
-        tab.sheet_properties.pageSetUpPr.fitToPage = True
-        tab.oddHeader.center.text = "&A"  # the tab's name
-        for number, column in enumerate(zip(*rows[:200], strict=False), 1):
-            widest = max(9 if isinstance(v, float) else len(str(v)) for v in column)
-            tab.column_dimensions[get_column_letter(number)].width = min(max(widest, 6), 90) + 3
-        for number, row in enumerate(rows):
-            tab.append([cell(tab, value, number == 0) for value in row])
-        tab.close()  # each open sheet holds a file handle
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
+    with _dropped_on_failure(book):
+        for sheet, rows in tables:
+            tab: Any = book.create_sheet(sheet.name)
+            tab.sheet_state = "hidden" if sheet.hidden else "visible"
+            tab.freeze_panes, tab.print_title_rows = "A2", "1:1"
+            tab.page_setup.orientation, tab.page_setup.fitToHeight = "landscape", 0
+            tab.sheet_properties.pageSetUpPr.fitToPage = True
+            tab.oddHeader.center.text = "&A"  # the tab's name
+            for number, column in enumerate(zip(*rows[:200], strict=False), 1):
+                widest = max(9 if isinstance(v, float) else len(str(v)) for v in column)
+                tab.column_dimensions[get_column_letter(number)].width = min(max(widest, 6), 90) + 3
+            for number, row in enumerate(rows):
+                tab.append([cell(tab, value, number == 0) for value in row])
+            tab.close()  # each open sheet holds a file handle
+        content = io.BytesIO()
+        book.save(content)
+        return content.getvalue()
+
+
+@contextlib.contextmanager
+def _dropped_on_failure(book: Any) -> Iterator[None]:
+    """openpyxl streams sheets through scratch files, and would fail again as they are collected."""
+    try:
+        yield
+    except OSError:
+        for tab in book.worksheets:
+            for stream in (tab._rows, tab._writer):
+                with contextlib.suppress(Exception):
+                    stream.close()
+        raise
 
 
 def _workbook_value(value: object) -> object:

@@ -1,13 +1,13 @@
 """Fuel, electricity and CO2 of a schedule.
 
-An engine runs from its machine's `available_from` to the end of that machine's last job, and idles
-whenever the machine neither lifts nor travels. A machine with no job stays off.
+An engine runs from its machine's `available_from` until the call ends, and idles whenever the
+machine neither lifts nor travels. A machine with no job stays off.
 """
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from qyy._analysis.figures import Figures, figures
+from qyy._measures.figures import Figures, figures
 from qyy._model.energy_rates import Rate, factor, machine_rates
 from qyy._model.records import FLEETS
 from qyy._model.schedule import Schedule, instance_of
@@ -70,17 +70,19 @@ def emissions(schedule: Schedule) -> Emissions:
 
 def emissions_of(schedule: Schedule, counted: Figures) -> Emissions:
     """`emissions` for a schedule whose figures are at hand."""
-    energy = instance_of(schedule).energy
+    call = instance_of(schedule)
+    energy = call.energy
     rows, used = [], []
     for fleet in FLEETS:
-        for machine in getattr(counted, fleet):
+        for record, machine in zip(getattr(call, fleet), getattr(counted, fleet), strict=True):
+            standby = max(0.0, schedule.makespan - record.available_from - machine.span)
             engine = machine_rates(energy, fleet, machine.id)
             used += [*engine.rates.values(), engine.factor]
             seconds = {
                 "lifting": machine.working,
                 "loaded": machine.loaded,
                 "empty": machine.empty,
-                "idle": machine.waiting,
+                "idle": machine.waiting + (standby if machine.moves else 0.0),
             }
             for name, rate in engine.rates.items():
                 state = "lifting" if name == "per_lift" else name

@@ -22,6 +22,7 @@ RATES = {
 FACTORS = ("diesel_kg_per_litre", "grid_kg_per_kwh", "ship_kg_per_hour")
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True)
 class Engine:
     """A fuel and its rates, in litres (diesel, hybrid) or kWh (electric). None is the default.
@@ -47,6 +48,7 @@ class Engine:
         return {name: value for name, value in vars(self).items() if value is not None}
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Energy(Frozen):
     """Each fleet's engine, exceptions by machine id, and the CO2 factors. None is the default.

@@ -17,6 +17,7 @@ from qyy._model.numbered import numbered_fields
 from qyy._model.records import Job, QuayCrane, Truck, YardCrane, as_records
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Instance(Frozen):
     """The jobs of a call, the machines that can do them, and the metres between locations.

@@ -73,6 +73,7 @@ def check_map(owner: Any) -> dict[str, int]:
     return index
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Layout(Frozen):
     """Where the quay cranes and blocks are, and the metres between them."""

@@ -2,8 +2,9 @@
 
 import graphlib
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import Any
 
 from qyy._errors import InputError, listing
 from qyy._model.layout import look_up
@@ -36,26 +37,41 @@ def after_pairs(jobs: Sequence[Job], index: Mapping[str, int]) -> list[tuple[int
     return pairs
 
 
-def _refuse_cycle(jobs: Sequence[Job], pairs: Sequence[tuple[int, int]]) -> None:
-    graph: graphlib.TopologicalSorter[int] = graphlib.TopologicalSorter()
-    for earlier, later in pairs:
-        graph.add(later, earlier)
+def sequence_arcs(
+    members: Iterable[tuple[Hashable, str, float | None]],
+) -> Iterator[tuple[Hashable, Hashable]]:
+    """Arcs (earlier, later) for nodes that are given with their quay crane and `sequence`.
+
+    One extra node, a tuple, stands between two groups in place of all their pairs.
+    """
     groups = defaultdict(list)
-    for position, job in enumerate(jobs):
-        if job.sequence is not None:
-            groups[job.quay_crane, job.sequence].append(position)
-    # One extra node between two groups stands for all their pairs.
-    for gate, (lower, higher) in enumerate(pairwise(sorted(groups)), len(jobs)):
+    for node, quay_crane, sequence in members:
+        if sequence is not None:
+            groups[quay_crane, sequence].append(node)
+    for lower, higher in pairwise(sorted(groups)):
         if lower[0] == higher[0]:
-            graph.add(gate, *groups[lower])
-            for position in groups[higher]:
-                graph.add(position, gate)
+            yield from ((node, lower) for node in groups[lower])
+            yield from ((lower, node) for node in groups[higher])
+
+
+def find_cycle(arcs: Iterable[tuple[Hashable, Hashable]]) -> list[Any]:
+    """The nodes of some cycle, with the first again at the end; empty if there is none."""
+    graph = graphlib.TopologicalSorter[Hashable]()
+    for earlier, later in arcs:
+        graph.add(later, earlier)
     try:
         graph.prepare()
     except graphlib.CycleError as error:
-        cycle = [jobs[node] for node in error.args[1][1:] if node < len(jobs)]
+        return list(error.args[1])
+    return []
+
+
+def _refuse_cycle(jobs: Sequence[Job], pairs: Sequence[tuple[int, int]]) -> None:
+    members = ((position, job.quay_crane, job.sequence) for position, job in enumerate(jobs))
+    nodes = find_cycle([*pairs, *sequence_arcs(members)])[1:]
+    if cycle := [jobs[node] for node in nodes if isinstance(node, int)]:
         raise InputError(
             f"'after' and 'sequence' form a cycle on quay crane {cycle[0].quay_crane!r}: each of "
             f"{listing([repr(job.id) for job in cycle])} must go before the next, "
             "and the last before the first"
-        ) from None
+        )

@@ -15,6 +15,7 @@ _LARGEST_SEQUENCE = 2.0**53  # past this, two different numbers could become one
 _set = object.__setattr__
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, slots=True)
 class Job:
     """One box to move between a yard block and a quay crane. Times are seconds."""
@@ -46,6 +47,7 @@ class Job:
                 _set(self, name, values.number(getattr(self, name), job + name))
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, slots=True)
 class QuayCrane:
     """A quay crane. Its id is also its location."""
@@ -57,6 +59,7 @@ class QuayCrane:
         _check_machine(self, "quay crane")
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, slots=True)
 class Truck:
     """A yard truck. With `quay_cranes`, it serves those alone."""
@@ -70,6 +73,7 @@ class Truck:
         _check_machine(self, "truck", "quay_cranes")
 
 
+@values.naming_wrong_fields
 @dataclass(frozen=True, slots=True)
 class YardCrane:
     """A yard crane. With `blocks`, it serves those alone."""

@@ -45,7 +45,9 @@ class Schedule:
     instance: Instance | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
-        for name in ("moves", "history", "history_seconds"):
+        moves = (move if type(move) is Move else Move(*move) for move in self.moves)
+        object.__setattr__(self, "moves", tuple(moves))
+        for name in ("history", "history_seconds"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
 
     @property
@@ -60,6 +62,12 @@ class Schedule:
         library = import_extra("pandas", "pandas", "a DataFrame")
         frame: pandas.DataFrame = library.DataFrame(list(self.moves), columns=Move._fields)
         return frame
+
+    def _repr_html_(self) -> str:
+        # Jupyter looks for this method, so here alone the model reaches up to the report.
+        from qyy._report.notebook import schedule_html
+
+        return schedule_html(self)
 
     def __repr__(self) -> str:
         return (

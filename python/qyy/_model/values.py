@@ -1,9 +1,11 @@
 """Checks of single values. Each gives the value in its plain form or raises InputError."""
 
+import dataclasses
+import functools
 import math
 import numbers
 from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +13,7 @@ from numpy.typing import NDArray
 from qyy._errors import InputError, shown, suggestion
 from qyy._model.limits import MAX_NUMBER
 
+T = TypeVar("T")
 Matrix = NDArray[np.float64]
 
 
@@ -104,6 +107,23 @@ def fields(
         if key not in value:
             raise InputError(f"{what} lacks the field {key!r}")
     return value
+
+
+def naming_wrong_fields(kind: type[T]) -> type[T]:
+    """Make a dataclass answer a misspelt keyword as the readers of files do."""
+    build = kind.__init__
+    names = [field.name for field in dataclasses.fields(kind) if field.init]  # type: ignore[arg-type]
+
+    @functools.wraps(build)
+    def checked(self: T, *positional: Any, **named: Any) -> None:
+        try:
+            build(self, *positional, **named)
+        except TypeError:
+            fields(named, kind.__name__, (), names)
+            raise
+
+    kind.__init__ = checked  # type: ignore[method-assign, assignment]
+    return kind
 
 
 def distance_matrix(value: object, what: str, locations: tuple[str, ...]) -> Matrix:

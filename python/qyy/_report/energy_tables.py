@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from qyy._analysis.emissions import Emissions
 from qyy._io.table_writer import Row
+from qyy._measures.emissions import Emissions
 from qyy._model.energy import Energy
 from qyy._model.energy_rates import factor, machine_rates
 from qyy._report.words import ENERGY_NAMES, FLEET_NAMES

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from qyy._analysis.emissions import Emissions, emissions_of
-from qyy._analysis.figures import Figures, figures_of
-from qyy._analysis.timeline import STATES, Timeline, timelines
 from qyy._check import require_valid
 from qyy._io.clock import Clock, duration
+from qyy._measures.emissions import Emissions, emissions_of
+from qyy._measures.figures import Figures, figures_of
+from qyy._measures.timeline import STATES, Timeline, timelines
 from qyy._model.energy_rates import ASSUMED
 from qyy._model.instance import Instance
 from qyy._model.records import FLEETS

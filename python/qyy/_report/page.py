@@ -6,8 +6,8 @@ from importlib import resources
 from typing import Any
 
 from qyy import _core
-from qyy._analysis.timeline import STATES
 from qyy._io.clock import Clock
+from qyy._measures.timeline import STATES
 from qyy._model.schedule import Schedule
 from qyy._report import sections, time_axis
 from qyy._report.convergence import convergence_section

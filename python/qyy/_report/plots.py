@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING, Any
 
-from qyy._analysis.emissions import Emissions
 from qyy._errors import InputError
 from qyy._io.clock import Clock, Start, as_clock, duration
+from qyy._measures.emissions import Emissions
 from qyy._model.energy_rates import ASSUMED
 from qyy._model.schedule import Schedule, instance_of, require_schedule
 from qyy._report import time_axis, words

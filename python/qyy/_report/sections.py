@@ -1,8 +1,8 @@
 """The parts of the HTML report that are words and tables."""
 
-from qyy._analysis.timeline import STATES
 from qyy._io.clock import Clock, duration
 from qyy._io.table_writer import Row
+from qyy._measures.timeline import STATES
 from qyy._model.energy_rates import ASSUMED
 from qyy._model.records import FLEETS
 from qyy._report import energy_tables, words

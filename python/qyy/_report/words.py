@@ -21,7 +21,7 @@ ENERGY_NAMES = {
     "berth": "At berth",
 }
 ENGINE_RULE = (
-    "An engine runs from the time its machine is available to the end of that machine's last job. "
+    "An engine runs from the time its machine is available until the call ends. "
     "It idles whenever the machine neither lifts nor travels. A machine with no job stays off."
 )
 FIXED_RULE = (

@@ -6,8 +6,8 @@ from typing import Any
 from qyy import _core
 from qyy._check import check, require_valid
 from qyy._errors import InputError, shown
+from qyy._measures.emissions import emissions
 from qyy._model import values
-from qyy._analysis.emissions import emissions
 from qyy._model.energy_rates import factor, machine_rates
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule, require_schedule

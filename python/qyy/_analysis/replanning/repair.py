@@ -10,6 +10,7 @@ from qyy._analysis.handovers import Handover, Key, Machine, Positions, Queues, m
 from qyy._check import check
 from qyy._evaluate import evaluate
 from qyy._model.instance import Instance
+from qyy._model.order_rules import sequence_arcs
 from qyy._model.records import Job
 from qyy._model.schedule import Schedule
 
@@ -152,16 +153,8 @@ def _job_order(rest: Instance, old: Mapping[Key, Handover], queues: Queues) -> l
 
 def _rule_arcs(rest: Instance) -> defaultdict[Hashable, list[tuple[Hashable, bool]]]:
     arcs: defaultdict[Hashable, list[tuple[Hashable, bool]]] = defaultdict(list)
-    groups = defaultdict(list)
-    for job in rest.jobs:
-        for name in job.after:
-            arcs[name].append((job.id, True))
-        if job.sequence is not None:
-            groups[job.quay_crane, job.sequence].append(job.id)
-    # One node between two groups stands for all their pairs.
-    for lower, higher in pairwise(sorted(groups)):
-        if lower[0] == higher[0]:
-            for name in groups[lower]:
-                arcs[name].append((lower, True))
-            arcs[lower] += [(name, True) for name in groups[higher]]
+    given = [(name, job.id) for job in rest.jobs for name in job.after]
+    groups = sequence_arcs((job.id, job.quay_crane, job.sequence) for job in rest.jobs)
+    for earlier, later in (*given, *groups):
+        arcs[earlier].append((later, True))
     return arcs

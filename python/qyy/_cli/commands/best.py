@@ -3,10 +3,10 @@
 import argparse
 
 from qyy._analysis.best_of import best_of, run_seeds
-from qyy._analysis.emissions import emissions
 from qyy._cli import inputs, many_runs, outputs, status
 from qyy._cli.results import format_table
 from qyy._cli.summary import summary
+from qyy._measures.emissions import emissions
 from qyy._model.schedule import Schedule
 from qyy._solve import METHODS
 from qyy._solvers.auto import OBJECTIVES

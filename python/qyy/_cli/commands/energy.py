@@ -3,9 +3,9 @@
 import argparse
 import textwrap
 
-from qyy._analysis.emissions import emissions
 from qyy._check import require_valid
 from qyy._cli import results, saved_plan, status
+from qyy._measures.emissions import emissions
 from qyy._model.schedule import instance_of
 from qyy._report import energy_tables, words
 from qyy._report.plots import plot_emissions

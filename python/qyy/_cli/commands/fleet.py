@@ -8,8 +8,8 @@ from qyy._analysis.fleet_sizing import size_fleet
 from qyy._analysis.fleet_table import IMPOSSIBLE, SEARCH_FAILED, FleetRow, FleetSizing
 from qyy._cli import inputs, many_runs, results, status
 from qyy._cli.run_options import add_run_arguments
-from qyy._cli.summary import clock
 from qyy._errors import InputError
+from qyy._io.clock import duration
 from qyy._model.instance import Instance
 from qyy._model.limits import MAX_MACHINES
 from qyy._model.schedule import Schedule, instance_of
@@ -92,7 +92,7 @@ def _table(sizing: FleetSizing) -> str:
 def _answer(sizing: FleetSizing) -> list[str]:
     if sizing.deadline is None:
         return []
-    lines = [f"{'Deadline':<10}{sizing.deadline:,.0f} s ({clock(sizing.deadline)})"]
+    lines = [f"{'Deadline':<10}{sizing.deadline:,.0f} s ({duration(sizing.deadline)})"]
     for row in sizing.smallest:
         smaller = [other for other in sizing.rows if other.within(row)]
         if unproved := sum(other.verdict != IMPOSSIBLE for other in smaller):

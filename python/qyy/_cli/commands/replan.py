@@ -10,12 +10,12 @@ from qyy._cli import inputs, outputs, results, status
 from qyy._cli.change_flags import add_change_arguments, changes_from
 from qyy._cli.progress import progress_bar
 from qyy._cli.run_options import add_run_arguments
+from qyy._cli.saved_plan import load_plan
 from qyy._cli.summary import summary
 from qyy._errors import InputError, listing
 from qyy._io.atomic import as_path
 from qyy._model.instance import Instance
 from qyy._model.schedule import instance_of
-from qyy._read_schedule import read_schedule
 from qyy._report.changes_plot import plot_changes
 from qyy._solve import Interrupted
 from qyy._write import require_output, write
@@ -50,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
     options = changes_from(arguments)
     for name in ("seed", "time_limit", "iterations", "threads"):
         options[name] = getattr(arguments, name)
-    old = read_schedule(arguments.schedule, inputs.load_instance(arguments))
+    old = load_plan(arguments).schedule
     try:
         with progress_bar() as progress:
             new = replan(old, arguments.now, progress=progress, **options)

@@ -5,8 +5,8 @@ from functools import partial
 
 from qyy._analysis.simulation import RUN_COLUMNS, simulate
 from qyy._cli import inputs, results, status
-from qyy._cli.summary import clock
-from qyy._read_schedule import read_schedule
+from qyy._cli.saved_plan import load_plan
+from qyy._io.clock import duration
 from qyy._report.simulation_plot import plot_simulation
 
 _OPTIONS = {
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     results.require_result_outputs(arguments, [*inputs.input_files(arguments), arguments.schedule])
-    schedule = read_schedule(arguments.schedule, inputs.load_instance(arguments))
+    schedule = load_plan(arguments).schedule
     given = {name: value for name in _OPTIONS if (value := getattr(arguments, name)) is not None}
     result = simulate(schedule, **given)
     print(
@@ -41,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
     if result.deadline is not None:
         finishes["Deadline"] = result.deadline
     rows = [
-        (name, time, clock(time), f"{result.chance_by(time):.1%}")
+        (name, time, duration(time), f"{result.chance_by(time):.1%}")
         for name, time in finishes.items()
     ]
     print(results.format_table(("Finish", "Seconds", "h:mm:ss", "Done by then"), rows))

@@ -5,7 +5,7 @@ import os
 
 from qyy._cli import status
 from qyy._errors import InputError
-from qyy._io.atomic import as_path, write_bytes
+from qyy._io.atomic import as_path, write_bytes, writing
 from qyy._io.lists.template import template_workbook
 
 
@@ -21,6 +21,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"cannot write {arguments.output}: a template's extension is .xlsx")
     if os.path.exists(target):
         raise InputError(f"{arguments.output} exists and may hold your work; pick another with -o")
-    write_bytes(target, template_workbook())
+    with writing(target):
+        write_bytes(target, template_workbook())
     print(f"Wrote {arguments.output}. Replace its example rows, then: qyy solve {arguments.output}")
     return status.DONE

@@ -1,10 +1,10 @@
 """Drops derived orderings that cannot hold together with those the list itself gives."""
 
-import graphlib
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING
+
+from qyy._model.order_rules import find_cycle, sequence_arcs
 
 if TYPE_CHECKING:
     from qyy._io.lists.stow import Box, Pair
@@ -32,21 +32,6 @@ def _plainly_contradicted(first: "Box", second: "Box") -> bool:
 
 
 def _cycle(boxes: Sequence["Box"], derived: Sequence["Pair"]) -> list["Box"]:
-    graph: graphlib.TopologicalSorter[object] = graphlib.TopologicalSorter()
-    groups = defaultdict(list)
-    for box in boxes:
-        graph.add(box, *box.after)
-        if box.sequence is not None:
-            groups[box.quay_crane, box.sequence].append(box)
-    for first, second in derived:
-        graph.add(second, first)
-    for lower, higher in pairwise(sorted(groups)):
-        if lower[0] == higher[0]:
-            graph.add(lower, *groups[lower])
-            for box in groups[higher]:
-                graph.add(box, lower)
-    try:
-        graph.prepare()
-    except graphlib.CycleError as error:
-        return list(error.args[1])
-    return []
+    given = [(earlier, box) for box in boxes for earlier in box.after]
+    groups = sequence_arcs((box, box.quay_crane, box.sequence) for box in boxes)
+    return find_cycle([*given, *derived, *groups])

@@ -1,5 +1,0 @@
-"""Public names: exact."""
-
-from qyy._exact.export import write_milp
-
-__all__ = ["write_milp"]

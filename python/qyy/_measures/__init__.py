@@ -1,0 +1,1 @@
+"""What a schedule amounts to: activities, productivity and emissions."""

@@ -1,0 +1,67 @@
+"""The examples in the README and the manual run, in order, in an empty folder."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import qyy
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# CI runs the README's test command itself, and here the package is already installed.
+SET_UP = re.compile(r"^python3 -m venv .venv && .venv/bin/pip install \S+ && ")
+
+
+def examples(page):
+    return re.findall(r"^```(python|sh)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the examples are for a POSIX shell")
+@pytest.mark.parametrize("page", filter(examples, PAGES), ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path):
+    lines = ["import subprocess"]
+    for language, code in examples(page):
+        if language == "python":
+            lines.append(code)
+        elif not code.strip().endswith("pytest"):
+            script = SET_UP.sub("", code).replace(".venv/bin/", "")
+            lines.append(f"subprocess.run(['sh', '-ec', {script!r}], check=True)")
+    (tmp_path / "examples.py").write_text("\n".join(lines), encoding="utf-8")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    result = subprocess.run(
+        [sys.executable, "examples.py"],
+        cwd=tmp_path,
+        env={**os.environ, "PATH": path, "MPLBACKEND": "Agg"},
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=False,
+    )
+    assert result.returncode == 0, result.stderr
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(
+        r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")
+    ):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.M)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings
+            ]
+
+
+def test_the_reference_has_every_public_name_and_command():
+    reference = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    commands = [
+        path.stem for path in (Path(qyy.__file__).parent / "_cli" / "commands").glob("[a-z]*.py")
+    ]
+    wanted = [*qyy.__all__, *(f"qyy {command}" for command in commands)]
+    assert [name for name in wanted if not re.search(rf"`{name}\b", reference)] == []

@@ -1,10 +1,11 @@
-"""Replanning after a yard crane is lost, and replays: python bench/replanning.py [CASE ...]"""
+"""Replanning after a yard crane is lost, and replays: python -m bench.replanning [CASE ...]"""
 
 import argparse
 import time
 from collections import Counter
 
 import qyy
+from bench.common import load
 
 REPLAYS = 1000
 
@@ -17,9 +18,7 @@ def main() -> None:
     parser.add_argument("--long", type=float, default=30, help="seconds for the long replan")
     parser.add_argument("--at", type=float, default=0.1, help="share of the plan that is past")
     arguments = parser.parse_args()
-    calls = [
-        qyy.read(case) if "." in case else qyy.paper_instance(case) for case in arguments.cases
-    ] or [qyy.generate(2000, rules=["discharge", "sequence"])]
+    calls = [*map(load, arguments.cases)] or [qyy.generate(2000, rules=["discharge", "sequence"])]
 
     print(
         f"| Case | Moves left | Old plan s | No search s | {arguments.quick:g} s replan s "

@@ -1,8 +1,9 @@
-"""How much of auto's lead over dispatch survives noise: python bench/robustness.py [CASE ...]"""
+"""How much of auto's lead over dispatch survives noise: python -m bench.robustness [CASE ...]"""
 
 import argparse
 
 import qyy
+from bench.common import load
 
 NOISES = (0.0, 0.1, 0.25)
 
@@ -13,9 +14,9 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for auto")
     parser.add_argument("--runs", type=int, default=1000)
     arguments = parser.parse_args()
-    calls = [
-        qyy.read(case) if "." in case else qyy.paper_instance(case) for case in arguments.cases
-    ] or [qyy.generate(jobs, rules=["discharge", "sequence"]) for jobs in (800, 2000)]
+    calls = [*map(load, arguments.cases)] or [
+        qyy.generate(jobs, rules=["discharge", "sequence"]) for jobs in (800, 2000)
+    ]
 
     print(
         "| Case | Noise | dispatch, median s | auto, median s | auto, 90th percentile s "

@@ -1,0 +1,59 @@
+"""How good auto's plans are: python -m bench.quality CASE ... [--time-limit S] [--rivals]"""
+
+import argparse
+
+import qyy
+from bench.common import header, load, reference, row
+
+
+def rivals(call, seconds):
+    """The makespans of CP-SAT alone, ga and dispatch, given the same time."""
+    from qyy._exact.constraint_solver import solve_alone
+
+    try:
+        alone = solve_alone(call, seconds)
+        constraint = "no plan" if alone is None else f"{alone.makespan:,.0f}"
+    except qyy.InputError:
+        constraint = "too large"
+    genetic = qyy.solve(call, "ga", time_limit=seconds, iterations=10**9)
+    return constraint, f"{genetic.makespan:,.0f}", f"{qyy.solve(call, 'dispatch').makespan:,.0f}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="+", help="instance files, or ex1 to ex25")
+    parser.add_argument("--time-limit", type=float, default=10)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--reference", help="a CSV file of other solvers' results, by case")
+    parser.add_argument("--column", default="sketch", help="the reference to compare with")
+    parser.add_argument("--rivals", action="store_true", help="run the other methods too")
+    arguments = parser.parse_args()
+    known = reference(arguments.reference)
+
+    others = ["Reference", "Against it"] * bool(known)
+    header(
+        "Case",
+        "Jobs",
+        "auto",
+        "Bound",
+        "Gap",
+        "Took s",
+        *others,
+        *["CP-SAT alone", "ga", "dispatch"] * arguments.rivals,
+    )
+    for call in map(load, arguments.cases):
+        plan = qyy.solve(call, seed=arguments.seed, time_limit=arguments.time_limit)
+        assert not qyy.check(call, plan)
+        gap = "optimal" if plan.status == "optimal" else f"{plan.gap:.1%}"
+        cells = [f"{plan.makespan:,.0f}", f"{plan.lower_bound:,.0f}", gap, f"{plan.seconds:.2f}"]
+        if theirs := known.get(call.name, {}).get(arguments.column):
+            cells += [f"{theirs:,.0f}", f"{round(plan.makespan, 2) / theirs - 1:+.1%}"]
+        elif known:
+            cells += ["", ""]
+        if arguments.rivals:
+            cells += rivals(call, arguments.time_limit)
+        row(call.name, f"{len(call.jobs):,}", *cells)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <utility>
 #include <vector>
+
+#include "model/job.hpp"
 
 namespace qyy {
 
@@ -9,6 +12,8 @@ namespace qyy {
 struct Prices {
   std::vector<double> empty;  // travelling without a box
   std::vector<double> busy;   // a truck's loaded driving, a yard crane's lifting
+  // If not empty, each job's (truck, yard crane) in an earlier plan. Each other machine costs 1.
+  std::vector<std::pair<MachineId, MachineId>> home{};
 
   static Prices none(std::size_t machines) {
     return {std::vector<double>(machines), std::vector<double>(machines)};

@@ -17,7 +17,7 @@ Window::Window(const Instance& instance, const Prices& prices)
       tails(heads.size()),
       instance_(&instance),
       prices_(&prices),
-      priced_(any_price(prices.empty) || any_price(prices.busy)),
+      priced_(any_price(prices.empty) || any_price(prices.busy) || !prices.home.empty()),
       first_yard_crane_(instance.trucks.size()),
       first_quay_crane_(first_yard_crane_ + instance.yard_cranes.size()),
       stride_(instance.locations() + 1),
@@ -95,7 +95,12 @@ inline void Window::pass(std::size_t position, Tail* machines) const {
 
 inline double Window::work_cost(Gene gene) const {
   const auto& seconds = instance_->seconds.jobs[gene.job];
-  return prices_->busy[gene.truck] * seconds.drive +
+  int changes = 0;
+  if (!prices_->home.empty()) {
+    const auto [truck, yard_crane] = prices_->home[gene.job];
+    changes = (gene.truck != truck) + (gene.yard_crane != yard_crane);
+  }
+  return changes + prices_->busy[gene.truck] * seconds.drive +
          prices_->busy[gene.yard_crane] * seconds.yard_lift;
 }
 

@@ -3,22 +3,24 @@
 #include "bindings/bindings.hpp"
 #include "bounds/lower_bound.hpp"
 #include "search/dispatch.hpp"
-#include "search/restore.hpp"
 
 namespace qyy::bindings {
 namespace {
 
 SearchResult run_search(const Instance& instance, Budget& budget, int threads, std::uint64_t seed,
-                        double bound, std::optional<Chromosome> initial,
+                        double bound, std::optional<Chromosome> initial, bool keep_assignments,
                         std::optional<CarbonRates> carbon, std::optional<double> max_makespan) {
-  if (initial) require_feasible(instance, *initial);
+  const bool has_initial = initial.has_value();
+  if (has_initial) require_feasible(instance, *initial);
   if (carbon) {
     const auto machines = instance.machine_count();
     for (const auto* rates : {&carbon->busy, &carbon->empty, &carbon->idle}) {
       if (rates->size() != machines) throw std::invalid_argument("each machine needs its rates");
     }
   }
-  const SearchSettings settings{seed, bound, std::move(initial), std::move(carbon), max_makespan};
+  const SearchSettings settings{
+      seed,        bound, std::move(initial), keep_assignments && has_initial, std::move(carbon),
+      max_makespan};
   return Team::run(threads, [&](Team& team) { return search(instance, settings, budget, team); });
 }
 
@@ -53,15 +55,8 @@ void bind_search(py::module_& module) {
       .def_readonly("lower_bound", &SearchResult::lower_bound)
       .def_readonly("shorter", &SearchResult::shorter);
   module.def("search", &run_search, "instance"_a, "budget"_a, "threads"_a, "seed"_a,
-             "lower_bound"_a, "initial"_a, "carbon"_a, "max_makespan"_a, WithoutGil());
-  module.def(
-      "restore_assignments",
-      [](const Instance& instance, const Chromosome& plan, const Chromosome& home) {
-        require_feasible(instance, plan);
-        require_feasible(instance, home);
-        return restore_assignments(instance, plan, home);
-      },
-      "instance"_a, "plan"_a, "home"_a, WithoutGil());
+             "lower_bound"_a, "initial"_a, "keep_assignments"_a, "carbon"_a, "max_makespan"_a,
+             WithoutGil());
 }
 
 }  // namespace qyy::bindings

@@ -8,6 +8,7 @@
 #include "search/dispatch.hpp"
 #include "search/economise.hpp"
 #include "search/race.hpp"
+#include "search/restore.hpp"
 
 namespace qyy {
 namespace {
@@ -15,8 +16,9 @@ namespace {
 constexpr double kIterationsBeforeProof = 10;
 constexpr double kProofStepsPerIteration = 20'000;
 constexpr double kProofShare = 0.8;
-// The shares of the budget that go to the makespan, with and without CO2 as the objective.
+// Points in the budget at which a stage ends.
 constexpr double kShareBeforeCarbon = 0.5;
+constexpr double kShareBeforeFreeChanges = 0.35;
 constexpr double kShareBeforeTidying = 0.98;
 
 // A quick annealing first, since a good plan to beat spares most of the exhaustive search.
@@ -70,6 +72,7 @@ SearchResult search(const Instance& instance, const SearchSettings& settings, Bu
 
   const double until = settings.carbon ? kShareBeforeCarbon : kShareBeforeTidying;
   if (suits_exhaustive_search(instance)) prove(shop, until, result);
+  if (settings.keep_assignments) shorten_gently(shop, *settings.initial, kShareBeforeFreeChanges);
   race(shop, until, shop.best.makespan == initial);
 
   shop.goal = {shop.best.makespan, settings.carbon.value_or(travel_only(instance))};
@@ -81,6 +84,8 @@ SearchResult search(const Instance& instance, const SearchSettings& settings, Bu
   if (settings.initial) shop.offer(*settings.initial);
   if (settings.carbon) {
     economise(shop);
+  } else if (settings.keep_assignments) {
+    shop.best.plan = restore_assignments(instance, shop.best.plan, *settings.initial);
   } else if (!result.shorter) {
     tidy(shop);
   }

@@ -14,6 +14,7 @@ struct SearchSettings {
   std::uint64_t seed = 0;
   double lower_bound = 0;  // the search for time ends when it gets here
   std::optional<Chromosome> initial;
+  bool keep_assignments = false;  // those of `initial`, where a change gains nothing
   // With rates, CO2 is minimised within `max_makespan`, or else within the best makespan found.
   std::optional<CarbonRates> carbon;
   std::optional<double> max_makespan;

@@ -158,10 +158,10 @@ def search(
     seed: int,
     lower_bound: float,
     initial: Chromosome | None,
+    keep_assignments: bool,
     carbon: CarbonRates | None,
     max_makespan: float | None,
 ) -> SearchResult: ...
-def restore_assignments(instance: Instance, plan: Chromosome, home: Chromosome) -> Chromosome: ...
 def audit_moves(
     instance: Instance,
     plan: Chromosome,

@@ -4,6 +4,7 @@ import pytest
 
 import qyy
 from qyy._analysis.trade_off import curve_of
+from qyy._model.records import FLEETS
 from tests.support.calls import job, tiny
 from tests.support.executors import Inline, failing
 
@@ -28,13 +29,15 @@ def clean_truck_is_late():
 def test_a_case_by_hand():
     fast, clean = curve(clean_truck_is_late()).rows
     assert (fast.makespan, clean.makespan, clean.delay, clean.co2_kg) == (190, 220, 30, 0)
-    # T1 burns 4.2 L/h for 30 s empty, 2 for 70 s idle and 7.3 for 30 s loaded, at 2.7 kg/L.
-    assert clean.saved_co2_kg == pytest.approx((4.2 * 30 + 2 * 70 + 7.3 * 30) / 3600 * 2.7)
+    # T1 burns 4.2 L/h for 30 s empty, 2 for 130 s idle and 7.3 for 30 s loaded, at 2.7 kg/L.
+    assert clean.saved_co2_kg == pytest.approx((4.2 * 30 + 2 * 130 + 7.3 * 30) / 3600 * 2.7)
     assert len(curve(clean_truck_is_late(), max_makespan=219).rows) == 1
 
 
 def test_the_curve_is_exactly_the_plans_that_none_beats():
-    plans = [qyy.solve(EX12, "ga", seed, iterations=0) for seed in range(40)]
+    # With nothing burnt at rest, a later plan can be a cleaner one.
+    call = EX12.replace(energy={fleet: {"idle": 0} for fleet in FLEETS})
+    plans = [qyy.solve(call, "ga", seed, iterations=0) for seed in range(40)]
     points = {(plan.makespan, qyy.emissions(plan).co2_kg) for plan in plans}
     unbeaten = [
         a for a in points if not any(b != a and b[0] <= a[0] and b[1] <= a[1] for b in points)

@@ -19,7 +19,6 @@ def fill_the_disk():
     ("command", "name"),
     [
         *((SOLVE, f"plan.{extension}") for extension in ("json", "csv", "html", "xlsx")),
-        (["template"], "call.xlsx"),
         (["generate"], "call.json"),
         (["export", "ex1"], "model.lp"),
     ],

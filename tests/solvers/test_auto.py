@@ -22,8 +22,8 @@ def test_small_cases_are_proved_at_the_optima_that_cp_sat_proves(name, optimum):
 
 
 def test_a_truck_and_a_crane_may_trade_boxes():
-    # The truck brings the discharge to A by 60 + 30. The yard crane has lifted the load by 100, they
-    # trade, and the discharge is stacked by 200. Stacking it first would end at 190 + 100 + 30 + 60.
+    # The truck brings the discharge to A by 60 + 30. The yard crane has lifted the load by 100,
+    # they trade, and the discharge is stacked by 200. Without a trade it is 190 + 100 + 30 + 60.
     call = tiny(jobs=[job("off", kind="discharge", sequence=1), job("on", sequence=2)])
     schedule = qyy.solve(call, iterations=50)
     assert (schedule.makespan, schedule.status) == (200, "optimal")
@@ -102,7 +102,7 @@ def test_the_co2_inside_the_search_is_the_co2_reported(seed):
     call = random_call(seed, most_jobs=20).replace(energy=energy)
     native = call._indexed.native
     found = _core.search(
-        native, _core.Budget(iterations=2), 1, seed, 0, None, carbon_rates(call), None
+        native, _core.Budget(iterations=2), 1, seed, 0, None, False, carbon_rates(call), None
     )
     schedule = qyy._solvers.run.from_chromosome(call, found.plan)
     assert found.co2 == pytest.approx(qyy.emissions(schedule).co2_kg, rel=1e-9)

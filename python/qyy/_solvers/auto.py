@@ -78,14 +78,12 @@ def _plan(run: Run) -> Schedule:
         run.seed,
         lower_bound=lower_bound(instance).seconds,
         initial=start,
+        keep_assignments=keep,
         carbon=carbon_rates(instance) if low_carbon else None,
         max_makespan=deadline if low_carbon else None,
     )
-    plan = (
-        _core.restore_assignments(run.native, found.plan, start) if keep and start else found.plan
-    )
     # The earliest of equals wins, so a warm start comes back unchanged unless it was beaten.
-    candidates = [initial, from_chromosome(instance, plan), _listed(instance, found.shorter)]
+    candidates = [initial, from_chromosome(instance, found.plan), _listed(instance, found.shorter)]
     best = _best([each for each in candidates if each], low_carbon, deadline)
     return dataclasses.replace(best, lower_bound=found.lower_bound)
 

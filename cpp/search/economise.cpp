@@ -11,12 +11,15 @@ namespace {
 constexpr double kTidyingIterations = 120;
 // Work on a machine that should stay off is priced as this many seconds of makespan a second.
 constexpr double kParkingPrice = 1.5;
-constexpr double kParkingShare = 0.4;  // of the time for CO2
+// Each is a share of the time that is left.
+constexpr double kFirstCoolShare = 0.25;
+constexpr double kParkingShare = 0.3;
+constexpr double kHotShare = 0.7;
 constexpr double kMostParkingRounds = 24;
 constexpr double kSweepsToPark = 120;
 // Factors on the starting temperature.
-constexpr double kParkingWarmth = 0.5;
-constexpr double kRoutingWarmth = 2.2;
+constexpr double kCoolWarmth = 0.6;
+constexpr double kHotWarmth = 2;
 constexpr double kTidyingWarmth = 0.15;
 // The price of fuel against time, where 1 is the true one.
 constexpr double kHotWeight = 2;
@@ -103,7 +106,7 @@ void park_machines(Workshop& shop, double until) {
       return std::ranges::count(workloads(shop.instance, shop.best.plan), 0);
     };
     const auto before = parked();
-    anneal(shop, std::min(until, shop.budget.spent() + slice), kParkingWarmth);
+    anneal(shop, std::min(until, shop.budget.spent() + slice), kCoolWarmth);
     failures = parked() > before ? 0 : failures + 1;
   }
 }
@@ -115,12 +118,17 @@ void start_from_best(Workshop& shop) {
 
 }  // namespace
 
+// A hot annealing finds the better tours, but may never get back within a tight deadline. So it has
+// a cool one on either side.
 void economise(Workshop& shop) {
-  const double spent = shop.budget.spent();
-  if (shop.best.makespan <= shop.goal.deadline)
-    park_machines(shop, spent + kParkingShare * (1 - spent));
+  const auto after = [&shop](double share) { return shop.budget.spent() + share * (1 - shop.budget.spent()); };
   start_from_best(shop);
-  anneal(shop, 1, kRoutingWarmth);
+  anneal(shop, after(kFirstCoolShare), kCoolWarmth);
+  if (shop.best.makespan <= shop.goal.deadline) park_machines(shop, after(kParkingShare));
+  start_from_best(shop);
+  anneal(shop, after(kHotShare), kHotWarmth);
+  start_from_best(shop);
+  anneal(shop, 1, kCoolWarmth);
 }
 
 void tidy(Workshop& shop) {

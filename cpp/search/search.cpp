@@ -17,7 +17,7 @@ constexpr double kIterationsBeforeProof = 10;
 constexpr double kProofStepsPerIteration = 20'000;
 constexpr double kProofShare = 0.8;
 // Points in the budget at which a stage ends.
-constexpr double kShareBeforeCarbon = 0.5;
+constexpr double kShareBeforeCarbon = 0.4;
 constexpr double kShareBeforeFreeChanges = 0.35;
 constexpr double kShareBeforeTidying = 0.98;
 
@@ -64,7 +64,7 @@ SearchResult search(const Instance& instance, const SearchSettings& settings, Bu
   if (instance.size() == 0) return result;
   result.lower_bound = settings.lower_bound;
   Workshop shop(instance, settings.seed, budget, team);
-  shop.enough = std::max(settings.lower_bound, settings.max_makespan.value_or(0));
+  shop.enough = settings.lower_bound;
   if (settings.initial) shop.offer(*settings.initial);
   const Tick initial = shop.best.makespan;
   shop.offer(dispatch(instance, budget, team));
@@ -73,7 +73,9 @@ SearchResult search(const Instance& instance, const SearchSettings& settings, Bu
   const double until = settings.carbon ? kShareBeforeCarbon : kShareBeforeTidying;
   if (suits_exhaustive_search(instance)) prove(shop, until, result);
   if (settings.keep_assignments) shorten_gently(shop, *settings.initial, kShareBeforeFreeChanges);
-  race(shop, until, shop.best.makespan == initial);
+  // A start that is in time needs no race. One that the race finds should have time to spare.
+  const bool in_time = settings.max_makespan && instance.scale.seconds(initial) <= *settings.max_makespan + kMicrosecond;
+  if (!in_time) race(shop, until, shop.best.makespan == initial);
 
   shop.goal = {shop.best.makespan, settings.carbon.value_or(travel_only(instance))};
   if (settings.max_makespan) {

@@ -1,4 +1,4 @@
-"""How large an instance may be. docs/model.md lists these for users."""
+"""How large an instance may be. docs/formats.md lists these for users."""
 
 MAX_JOBS = 200_000
 MAX_LOCATIONS = 2_000

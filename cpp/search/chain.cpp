@@ -25,8 +25,9 @@ void Chain::start_building(Design design) {
 }
 
 void Chain::build(double progress) {
-  if (design_ == Design::kToured && progress < kRoutingShare) {
-    if (!router_) router_.emplace(*instance_, Random(random_.next()));
+  const bool balanced = design_ == Design::kBalancedTours;
+  if ((design_ == Design::kToured || balanced) && progress < kRoutingShare) {
+    if (!router_) router_.emplace(*instance_, balanced, Random(random_.next()));
     for (std::size_t work = 0; work < kBuildingWork;)
       work += router_->step(progress / kRoutingShare);
     return;

@@ -10,8 +10,8 @@
 namespace qyy {
 
 // How a plan is first built: by the quay cranes' needs, by the yard cranes', or on tours of the
-// blocks that were optimised beforehand.
-enum class Design { kQuayLed, kYardLed, kToured };
+// blocks that were optimised beforehand, for time or also for the trucks' empty travel.
+enum class Design { kQuayLed, kYardLed, kToured, kBalancedTours };
 
 // One independent line of search. Each step does a fixed amount of work, so that a run counted in
 // iterations does not depend on the clock or the threads. `progress` runs from 0 to 1 over a stage.

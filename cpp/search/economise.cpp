@@ -12,9 +12,11 @@ constexpr double kTidyingIterations = 120;
 // Work on a machine that should stay off is priced as this many seconds of makespan a second.
 constexpr double kParkingPrice = 1.5;
 // Each is a share of the time that is left.
+constexpr double kTouringShare = 0.05;
 constexpr double kFirstCoolShare = 0.25;
 constexpr double kParkingShare = 0.3;
-constexpr double kHotShare = 0.7;
+constexpr double kHotShare = 0.5;
+constexpr double kLastCoolShare = 0.85;
 constexpr double kMostParkingRounds = 24;
 constexpr double kSweepsToPark = 120;
 // Factors on the starting temperature.
@@ -22,6 +24,7 @@ constexpr double kCoolWarmth = 0.6;
 constexpr double kHotWarmth = 2;
 constexpr double kTidyingWarmth = 0.15;
 // The price of fuel against time, where 1 is the true one.
+constexpr double kLeastWeight = 0.25;
 constexpr double kHotWeight = 2;
 constexpr double kGreatestWeight = 10;
 
@@ -55,7 +58,7 @@ Prices prices_for(const Workshop& shop) {
   return prices;
 }
 
-// Anneals with a price for fuel that starts above the true one, since heat favours needless trips.
+// While hot, the price of fuel is held above the true one, since heat favours needless trips.
 // The price falls while the deadline is missed, and rises while that costs almost no time.
 void anneal(Workshop& shop, double until, double warmth,
             double most_iterations = Workshop::kUncounted) {
@@ -68,8 +71,7 @@ void anneal(Workshop& shop, double until, double warmth,
     chain.anneal(heat);
     const Tick usual = chain.best.makespan + chain.best.makespan / 100;
     const Tick limit = weights[i] < 1 ? shop.goal.deadline : std::min(shop.goal.deadline, usual);
-    const double least =
-        kHotWeight * std::min(1.0, warmth) * std::clamp(4 * (0.75 - progress), 0.1, 1.0);
+    const double least = warmth > 1 && progress < 0.6 ? kHotWeight : kLeastWeight;
     weights[i] = std::clamp(weights[i] * (chain.current_makespan() <= limit ? 1.03 : 0.97), least,
                             kGreatestWeight);
   };
@@ -94,7 +96,7 @@ void park_machines(Workshop& shop, double until) {
   const double share = until - shop.budget.spent();
   const double slice =
       share / std::clamp(shop.sweeps_in_budget() * share / kSweepsToPark, 1.0, kMostParkingRounds);
-  for (int failures = 0; failures < 2 && shop.budget.spent() < until && !shop.finished();) {
+  for (int failures = 0; failures < 3 && shop.budget.spent() < until && !shop.finished();) {
     shop.start([&](Chain& chain, std::size_t i) {
       Prices prices = prices_for(shop);
       const auto machine =
@@ -121,14 +123,29 @@ void start_from_best(Workshop& shop) {
 // A hot annealing finds the better tours, but may never get back within a tight deadline. So it has
 // a cool one on either side.
 void economise(Workshop& shop) {
-  const auto after = [&shop](double share) { return shop.budget.spent() + share * (1 - shop.budget.spent()); };
-  start_from_best(shop);
+  const auto after = [&shop](double share) {
+    return shop.budget.spent() + share * (1 - shop.budget.spent());
+  };
+  const bool has_tours = shop.instance.precedence.empty();
+  if (has_tours) {
+    shop.start([](Chain& chain, std::size_t) { chain.start_building(Design::kBalancedTours); });
+    shop.stage(after(kTouringShare),
+               [](Chain& chain, std::size_t, double progress) { chain.build(progress); });
+  }
+  const Prices prices = prices_for(shop);
+  shop.start([&](Chain& chain, std::size_t i) {
+    const bool toured = has_tours && i % 2 == 1 && chain.best.exists();
+    chain.start_annealing(toured ? chain.best : shop.best, prices);
+  });
   anneal(shop, after(kFirstCoolShare), kCoolWarmth);
+
   if (shop.best.makespan <= shop.goal.deadline) park_machines(shop, after(kParkingShare));
   start_from_best(shop);
   anneal(shop, after(kHotShare), kHotWarmth);
+  // Each chain goes on from where it is, in time or not.
+  anneal(shop, after(kLastCoolShare), kCoolWarmth);
   start_from_best(shop);
-  anneal(shop, 1, kCoolWarmth);
+  anneal(shop, 1, kTidyingWarmth);
 }
 
 void tidy(Workshop& shop) {

@@ -14,7 +14,7 @@ constexpr float kBlur = 0.06f;
 
 }  // namespace
 
-RouteModel::RouteModel(const Instance& instance)
+RouteModel::RouteModel(const Instance& instance, bool balanced)
     : instance_(&instance), blocks_(instance.locations()) {
   std::vector<int> jobs(blocks_.size());
   for (JobId id = 0; id < instance.size(); ++id) {
@@ -31,6 +31,27 @@ RouteModel::RouteModel(const Instance& instance)
         count;
     block.tail = count == 1 ? tail : std::min(block.tail, tail);
   }
+  if (balanced) find_sides();
+}
+
+void RouteModel::find_sides() {
+  const auto& jobs = instance_->jobs;
+  const auto& road = instance_->seconds.road;
+  const auto farthest_from = [&](Location from) {
+    return std::ranges::max(jobs, {}, [&](const Job& job) { return road(from, job.berth); }).berth;
+  };
+  const Location one_end = farthest_from(jobs[0].berth), other_end = farthest_from(one_end);
+  const auto count = static_cast<double>(jobs.size());
+  const auto side = [&](Location block) { return road(one_end, block) - road(other_end, block); };
+  double mean = 0;
+  for (const Job& job : jobs) mean += side(job.block) / count;
+  for (const Job& job : jobs) blocks_[job.block].side = side(job.block) - mean;
+  // A job loses about a third of the quay's length when all work is at one end, and the loss
+  // grows with the square of the imbalance.
+  const double quay = road(one_end, other_end);
+  if (quay > 0)
+    imbalance_price_ =
+        kPeriods / (3 * quay * count * static_cast<double>(instance_->trucks.size()));
 }
 
 bool RouteModel::measure(MachineId crane, const Tour& tour, Load& load) const {
@@ -47,6 +68,8 @@ bool RouteModel::measure(MachineId crane, const Tour& tour, Load& load) const {
     const auto work_until = [&](double until) {
       load.demand[period] +=
           static_cast<float>((until - time) * block.truck_time / (block.lift * period_));
+      load.demand[kPeriods + period] +=
+          static_cast<float>((until - time) * block.side / block.lift);
       time = until;
     };
     if (block.lift > 0) {
@@ -63,12 +86,15 @@ bool RouteModel::measure(MachineId crane, const Tour& tour, Load& load) const {
 
 // A smooth form of max(demand - 1, 0), since queues form before the fleet is fully used.
 double RouteModel::delay(const Demand& demand) const {
-  Demand stretch;
+  std::array<float, kPeriods> stretch;
+  float imbalance = 0;
   for (std::size_t i = 0; i < kPeriods; ++i) {
     const float excess = demand[i] - 1;
     stretch[i] = (excess + std::sqrt(excess * excess + kBlur)) / 2;
+    imbalance += demand[kPeriods + i] * demand[kPeriods + i];
   }
-  return std::accumulate(stretch.begin(), stretch.end(), 0.0f) * period_;
+  return std::accumulate(stretch.begin(), stretch.end(), 0.0f) * period_ +
+         imbalance_price_ * imbalance;
 }
 
 }  // namespace qyy

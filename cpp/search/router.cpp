@@ -40,9 +40,9 @@ double typical_trip(const Instance& instance, Random& random) {
   return mean;
 }
 
-Router::Router(const Instance& instance, Random random)
+Router::Router(const Instance& instance, bool balanced, Random random)
     : random_(random),
-      model_(instance),
+      model_(instance, balanced),
       trip_seconds_(typical_trip(instance, random_)),
       tours_(instance.yard_cranes.size()),
       loads_(tours_.size()) {

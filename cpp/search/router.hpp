@@ -10,7 +10,7 @@ namespace qyy {
 // Anneals the yard cranes' tours of the blocks on the RouteModel. It ignores order rules.
 class Router {
  public:
-  Router(const Instance& instance, Random random);
+  Router(const Instance& instance, bool balanced, Random random);
 
   // Tries a batch of moves, and returns the work done. `progress` runs from 0 to 1.
   std::size_t step(double progress);

@@ -74,7 +74,8 @@ SearchResult search(const Instance& instance, const SearchSettings& settings, Bu
   if (suits_exhaustive_search(instance)) prove(shop, until, result);
   if (settings.keep_assignments) shorten_gently(shop, *settings.initial, kShareBeforeFreeChanges);
   // A start that is in time needs no race. One that the race finds should have time to spare.
-  const bool in_time = settings.max_makespan && instance.scale.seconds(initial) <= *settings.max_makespan + kMicrosecond;
+  const bool in_time = settings.max_makespan &&
+                       instance.scale.seconds(initial) <= *settings.max_makespan + kMicrosecond;
   if (!in_time) race(shop, until, shop.best.makespan == initial);
 
   shop.goal = {shop.best.makespan, settings.carbon.value_or(travel_only(instance))};

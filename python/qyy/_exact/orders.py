@@ -123,7 +123,9 @@ def _instant_pairs(network: Network, orders: Orders) -> Iterator[tuple[Fleet, in
 
 def _listing(network: Network, times: list[float], ties: list[tuple[int, int]]) -> list[int] | None:
     """The jobs by pick-up time, as far as ties allow; None if the ties contradict one another."""
-    graph = graphlib.TopologicalSorter[int](dict.fromkeys(range(network.size), ()))
+    graph: graphlib.TopologicalSorter[int] = graphlib.TopologicalSorter(
+        dict.fromkeys(range(network.size), ())
+    )
     for earlier, later in ties:
         graph.add(later, earlier)
     try:

@@ -56,7 +56,7 @@ def sequence_arcs(
 
 def find_cycle(arcs: Iterable[tuple[Hashable, Hashable]]) -> list[Any]:
     """The nodes of some cycle, with the first again at the end; empty if there is none."""
-    graph = graphlib.TopologicalSorter[Hashable]()
+    graph: graphlib.TopologicalSorter[Hashable] = graphlib.TopologicalSorter()
     for earlier, later in arcs:
         graph.add(later, earlier)
     try:

@@ -43,11 +43,8 @@ except KeyboardInterrupt as interruption:
 def terminal():
     """The two ends of a pseudo-terminal: the one to read, and the one for a child to write to."""
     import pty
-    import termios
 
     ends = pty.openpty()
-    if hasattr(termios, "tcsetwinsize"):
-        termios.tcsetwinsize(ends[1], (24, 80))
     yield ends
     for end in ends:
         os.close(end)

@@ -1,6 +1,7 @@
 """A progress bar on a terminal, and none in a pipe."""
 
 import contextlib
+import shutil
 import sys
 from collections.abc import Iterator
 
@@ -14,7 +15,10 @@ def progress_bar() -> Iterator[ProgressCallback | None]:
         return
     from tqdm import tqdm
 
-    with tqdm(total=1.0, leave=False, bar_format="{percentage:3.0f}% |{bar:30}| {desc}") as bar:
+    # Some terminals report a size of zero, and tqdm would then draw nothing.
+    columns = shutil.get_terminal_size().columns or 80
+    layout = "{percentage:3.0f}% |{bar:30}| {desc}"
+    with tqdm(total=1.0, leave=False, bar_format=layout, ncols=columns - 1, nrows=20) as bar:
 
         def show(progress: Progress) -> None:
             bar.n = progress.fraction

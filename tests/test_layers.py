@@ -6,7 +6,7 @@ from pathlib import Path
 import qyy
 
 LAYERS = [
-    "_core _errors",
+    "_core _errors _interrupts",
     "_model",
     "_check _generate _io",
     "_measures _paper",

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
 from qyy import _core
+from qyy._interrupts import Interrupts
 
 T = TypeVar("T")
 
@@ -34,7 +35,6 @@ class _Worker(threading.Thread, Generic[T]):
         super().__init__(name="qyy")
         self.work = work
         self.error: BaseException | None = None
-        # Thread.join can lose track of a thread when Ctrl-C lands inside it; an event cannot.
         self.done = threading.Event()
 
     def run(self) -> None:
@@ -50,32 +50,30 @@ def supervise(
 ) -> tuple[T, bool]:
     """The result of `work`, which must end soon after `budget` expires, and whether Ctrl-C came."""
     worker = _Worker(work)
-    interrupted = False
-    try:
+    with Interrupts() as interrupts:
         worker.start()
-        _watch(worker.done, budget, progress)
-    except KeyboardInterrupt:
-        interrupted = True
-        if worker not in threading.enumerate() and not worker.done.is_set():
-            raise
-    finally:
-        if not worker.done.is_set():
-            budget.interrupt()
-        while worker in threading.enumerate():
-            try:
-                worker.done.wait()
-                worker.join()
-            except KeyboardInterrupt:
-                interrupted = True
+        try:
+            _watch(worker.done, budget, progress, interrupts)
+        except KeyboardInterrupt:
+            interrupts.count += 1
+        finally:
+            if not worker.done.is_set():
+                budget.interrupt()
+            worker.join()
     if worker.error is not None:
         raise worker.error
-    return worker.result, interrupted
+    return worker.result, interrupts.count > 0
 
 
-def _watch(done: threading.Event, budget: _core.Budget, progress: ProgressCallback | None) -> None:
+def _watch(
+    done: threading.Event,
+    budget: _core.Budget,
+    progress: ProgressCallback | None,
+    interrupts: Interrupts,
+) -> None:
     pause = _FIRST_POLL_SECONDS if progress else _POLL_SECONDS
     finished = False
-    while not finished:
+    while not finished and not interrupts.count:
         finished = done.wait(pause)
         if progress is None or (latest := budget.latest()) is None:
             continue
@@ -85,5 +83,6 @@ def _watch(done: threading.Event, budget: _core.Budget, progress: ProgressCallba
             seconds / budget.time_limit if budget.time_limit > 0 else 1.0,
             latest.iteration / budget.iterations if budget.iterations else 0.0,
         )
-        if progress(Progress(latest.iteration, latest.makespan, seconds, min(spent, 1.0))):
-            return
+        with interrupts.breakable():
+            if progress(Progress(latest.iteration, latest.makespan, seconds, min(spent, 1.0))):
+                return

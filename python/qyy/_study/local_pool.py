@@ -19,6 +19,7 @@ from typing import Any, TypeVar
 import loky  # type: ignore[import-untyped]
 
 from qyy._errors import InputError
+from qyy._interrupts import Interrupts
 from qyy._study.task import stop_requested
 
 T = TypeVar("T")
@@ -44,7 +45,7 @@ class LocalPool(Executor):
         )
 
     def submit(self, function: Callable[..., T], /, *arguments: Any, **named: Any) -> Future[T]:
-        with _interrupts_held():
+        with _deaf_children():
             future: Future[T] = self._pool.submit(function, *arguments, **named)
         return future
 
@@ -53,15 +54,16 @@ class LocalPool(Executor):
         self._lifeline.close()
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        with _interrupts_held():
+        with Interrupts() as interrupts:
             self._pool.shutdown(wait, kill_workers=cancel_futures)
             self._lifeline.close()
             self._watched.close()
+        interrupts.raise_if_any()
 
 
 @contextlib.contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Put off Ctrl-C. A worker started meanwhile is deaf to it even while Python starts up."""
+def _deaf_children() -> Iterator[None]:
+    """A worker started meanwhile is deaf to Ctrl-C even while Python starts up."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return

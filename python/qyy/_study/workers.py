@@ -9,6 +9,7 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from typing import TYPE_CHECKING, Any
 
 from qyy._errors import InputError, shown
+from qyy._interrupts import Interrupts
 from qyy._model import values
 from qyy._model.schedule import Schedule
 from qyy._solvers.cores import thread_count, usable_cores
@@ -116,6 +117,7 @@ class Workers(contextlib.ExitStack):
         pending: dict[Future[Schedule], int] = {}
         ended: queue.SimpleQueue[Future[Schedule]] = queue.SimpleQueue()
         broken: dict[int, Exception] = {}
+        interrupts = Interrupts()
 
         def settle(future: Future[Schedule]) -> None:
             position = pending[future]
@@ -123,43 +125,50 @@ class Workers(contextlib.ExitStack):
             if isinstance(outcome, BrokenExecutor):
                 broken[position] = outcome
             else:
-                receive(position, outcome)
+                with interrupts.breakable():
+                    receive(position, outcome)
             del pending[future]
 
-        try:
-            for position, task in tasks.items():
-                try:
-                    future = executor.submit(perform, task, threads)
-                except RuntimeError as error:
-                    broken[position] = error
-                    continue
-                pending[future] = position
-                future.add_done_callback(ended.put)
-            while pending:
-                with contextlib.suppress(queue.Empty):
-                    settle(ended.get(timeout=_POLL_SECONDS))
-        except KeyboardInterrupt:
-            self._wind_down(list(pending))
-            for future in list(pending):
-                if future.done() and not future.cancelled() and future.exception() is None:
-                    settle(future)
-            raise
-        finally:
-            if self._pool is None:
-                for future in pending:
-                    future.cancel()
+        with interrupts:
+            try:
+                for position, task in tasks.items():
+                    interrupts.raise_if_any()
+                    try:
+                        with interrupts.breakable():
+                            future = executor.submit(perform, task, threads)
+                    except RuntimeError as error:
+                        broken[position] = error
+                        continue
+                    pending[future] = position
+                    future.add_done_callback(ended.put)
+                while pending:
+                    interrupts.raise_if_any()
+                    with contextlib.suppress(queue.Empty):
+                        settle(ended.get(timeout=_POLL_SECONDS))
+            except KeyboardInterrupt:
+                self._wind_down(list(pending), interrupts)
+                for future in list(pending):
+                    if future.done() and not future.cancelled() and future.exception() is None:
+                        settle(future)
+                raise
+            finally:
+                if self._pool is None:
+                    for future in pending:
+                        future.cancel()
+        interrupts.raise_if_any()
         return broken
 
-    def _wind_down(self, futures: list[Future[Schedule]]) -> None:
+    def _wind_down(self, futures: list[Future[Schedule]], interrupts: Interrupts) -> None:
         """Give the local runs under way a moment to hand in their best plans."""
         if self._pool is None:
             return
         under_way = [future for future in futures if not future.done()][: self._size]
         self._pool.ask_to_stop()
         limit = time.monotonic() + _STOP_SECONDS
-        with contextlib.suppress(KeyboardInterrupt):
-            while time.monotonic() < limit and not all(future.done() for future in under_way):
-                time.sleep(0.01)
+        while interrupts.count < 2 and time.monotonic() < limit:
+            if all(future.done() for future in under_way):
+                return
+            time.sleep(0.01)
 
 
 def _outcome(future: Future[Schedule], task: Task) -> Outcome:

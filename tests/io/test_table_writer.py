@@ -1,3 +1,4 @@
+import datetime
 import math
 
 import numpy as np
@@ -28,3 +29,12 @@ def test_a_failure_leaves_the_old_file(tmp_path):
     with pytest.raises(qyy.InputError, match="too long for a cell"):
         write_table(path, ["id"], [["x" * 40_000]])
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_workbook_holds_each_kind_of_value(tmp_path):
+    moment = datetime.datetime(2026, 3, 1, 6, 0, 7)
+    row = [True, np.int64(3), np.float32(0.5), 1e-7, math.inf, math.nan, None, moment, " <a&b> "]
+    write_table(tmp_path / "t.xlsx", list("abcdefghi"), [row])
+    sheet = openpyxl.load_workbook(tmp_path / "t.xlsx").active
+    assert list(sheet.values)[1] == (True, 3, 0.5, 1e-7, "inf", None, None, moment, " <a&b> ")
+    assert (sheet["A1"].font.bold, sheet["H2"].number_format) == (True, "yyyy-mm-dd hh:mm:ss")

@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterable
 
 from qyy._io.sheets import Cell, Unreadable
 
-_GUARDED = tuple("'" + first for first in "=+-@'\t\r")
+#: Text that starts so gets an apostrophe in CSV, or a spreadsheet would take it for a formula.
+NEEDS_GUARD = tuple("=+-@'\t\r")
+_GUARDED = tuple("'" + first for first in NEEDS_GUARD)
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?", re.ASCII)

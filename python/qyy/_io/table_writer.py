@@ -2,24 +2,20 @@
 
 import contextlib
 import csv
-import datetime
 import io
 import math
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from qyy._errors import InputError, shown
+from qyy._errors import InputError
 from qyy._io.atomic import PathLike, as_path, write_bytes, writing
-from qyy._model.records import plain
+from qyy._io.cells import NEEDS_GUARD
+from qyy._io.xlsx_rows import Styles, with_rows
 
 TABLE_EXTENSIONS = (".csv", ".xlsx")
 
-_GUARDED = ("=", "+", "-", "@", "'", "\t", "\r")
-_LONGEST_CELL = 32_767  # Excel's limit
-_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _CLOCK_FORMAT = "yyyy-mm-dd hh:mm:ss"
 
 Row = Sequence[object]
@@ -63,15 +59,10 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Row]) -> bytes:
 
 def _csv_cell(cell: object) -> object:
     if isinstance(cell, str):
-        return "'" + cell if cell.startswith(_GUARDED) else cell
+        return "'" + cell if cell.startswith(NEEDS_GUARD) else cell
     if isinstance(cell, float) and not math.isnan(cell):
         return np.format_float_positional(cell, trim="-")
     return None if isinstance(cell, float) else cell
-
-
-def _escaped(text: str) -> str:
-    """Text as a workbook stores it: a character that XML cannot hold becomes _xHHHH_."""
-    return _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def workbook_bytes(sheets: Iterable[Tab]) -> bytes:
@@ -81,28 +72,8 @@ def workbook_bytes(sheets: Iterable[Tab]) -> bytes:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    # Every cell is checked first, because openpyxl cannot drop a half-written sheet quietly.
-    tables = [
-        (sheet, [[_workbook_value(v) for v in row] for row in (sheet.header, *sheet.rows)])
-        for sheet in sheets
-    ]
-    book, bold = Workbook(write_only=True), Font(bold=True)
-
-    def cell(tab: Any, value: Any, heading: bool) -> Any:
-        if heading or (isinstance(value, str) and value.startswith((*_GUARDED, "#"))):
-            value = WriteOnlyCell(tab, value)
-            value.data_type, value.number_format = "s", "@"
-            if heading:
-                value.font = bold
-        elif isinstance(value, datetime.datetime):
-            value = WriteOnlyCell(tab, value)
-            value.number_format = _CLOCK_FORMAT
-        elif isinstance(value, float) and float(f"{value:.16g}") != value:
-            # openpyxl writes 16 digits, and this number needs 17.
-            value = WriteOnlyCell(tab, repr(float(value)))
-            value.data_type = "n"
-        return value
-
+    tables = [(sheet, [sheet.header, *sheet.rows]) for sheet in sheets]
+    book, blank = Workbook(write_only=True), io.BytesIO()
     with _dropped_on_failure(book):
         for sheet, rows in tables:
             tab: Any = book.create_sheet(sheet.name)
@@ -114,12 +85,13 @@ def workbook_bytes(sheets: Iterable[Tab]) -> bytes:
             for number, column in enumerate(zip(*rows[:200], strict=False), 1):
                 widest = max(9 if isinstance(v, float) else len(str(v)) for v in column)
                 tab.column_dimensions[get_column_letter(number)].width = min(max(widest, 6), 90) + 3
-            for number, row in enumerate(rows):
-                tab.append([cell(tab, value, number == 0) for value in row])
             tab.close()  # each open sheet holds a file handle
-        content = io.BytesIO()
-        book.save(content)
-        return content.getvalue()
+        heading, text, clock = (WriteOnlyCell(tab) for _ in Styles._fields)
+        heading.font, heading.number_format = Font(bold=True), "@"
+        text.number_format, clock.number_format = "@", _CLOCK_FORMAT
+        styles = Styles(heading.style_id, text.style_id, clock.style_id)
+        book.save(blank)
+    return with_rows(blank.getvalue(), [rows for _, rows in tables], styles)
 
 
 @contextlib.contextmanager
@@ -133,13 +105,3 @@ def _dropped_on_failure(book: Any) -> Iterator[None]:
                 with contextlib.suppress(Exception):
                     stream.close()
         raise
-
-
-def _workbook_value(value: object) -> object:
-    if isinstance(value, str):
-        value = _escaped(value)
-        if len(value) > _LONGEST_CELL:
-            raise InputError(f"{shown(value)} is too long for a cell of a workbook")
-    if isinstance(value, float) and not math.isfinite(value):
-        return None if math.isnan(value) else str(value)
-    return plain(value)

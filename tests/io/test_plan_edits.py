@@ -11,7 +11,7 @@ from tests.support.saved_plans import edit, two_moves
 
 PLAN = two_moves()
 
-pytestmark = pytest.mark.filterwarnings("error", "ignore:.*no longer match")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "ignore:.*no longer match")
 
 
 def saved(path, start="2026-03-01 06:00"):

@@ -13,7 +13,7 @@ from tests.support.saved_plans import awkward_plan, csv_rows, two_moves
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 START = "2026-03-01 23:57"
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 tables = pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
 
 

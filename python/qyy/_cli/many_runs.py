@@ -2,12 +2,12 @@
 
 import argparse
 import contextlib
-import sys
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from qyy._cli.outputs import refuse_overwriting
+from qyy._cli.progress import count_bar
 from qyy._io.folders import writable_folder
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule
@@ -37,21 +37,8 @@ def add_limit_arguments(parser: argparse.ArgumentParser, threads: str) -> None:
 @contextlib.contextmanager
 def placement(arguments: argparse.Namespace) -> Iterator[dict[str, Any]]:
     """The arguments `executor`, `workers` and `progress`, the last as a bar on a terminal."""
-    chosen = {"executor": arguments.scheduler, "workers": arguments.workers, "progress": None}
-    if sys.stderr is None or not sys.stderr.isatty():
-        yield chosen
-        return
-    from tqdm import tqdm
-    from tqdm.contrib.logging import logging_redirect_tqdm
-
-    layout = "{percentage:3.0f}% |{bar:30}| {n} of {total}, {elapsed}"
-    with tqdm(total=1, leave=False, bar_format=layout) as bar, logging_redirect_tqdm():
-
-        def show(done: int, total: int) -> None:
-            bar.n, bar.total = done, total
-            bar.refresh()
-
-        yield {**chosen, "progress": show}
+    with count_bar() as progress:
+        yield {"executor": arguments.scheduler, "workers": arguments.workers, "progress": progress}
 
 
 def plans_folder(arguments: argparse.Namespace) -> Path | None:

@@ -46,7 +46,7 @@ def test_best_writes_the_best_plan(cli, tmp_path):
         ("study ex1 --exact-jobs 5", "go with --paper"),
         ("study ex1 -o table.doc", "'.doc'"),
         ("study ex1 --each-run runs.png", "'.png'"),
-        ("study ex1 --each-run a.csv -o ./a.csv", "both name"),
+        ("study ex1 --each-run a.csv -o ./a.csv", "named for two outputs"),
         ("study ex1 --workers 0", "workers"),
         ("study --paper --methods ga", "leave out --methods"),
         ("study --paper ex99", "not 'ex99'"),

@@ -13,8 +13,6 @@ from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule
 from qyy._write import write
 
-SOME_FAILED = 1  # exit status
-
 
 def add_worker_arguments(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group()

@@ -2,7 +2,7 @@
 
 import argparse
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from qyy._errors import InputError
 from qyy._io.atomic import as_path
@@ -17,6 +17,19 @@ def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
     for source in map(as_path, inputs):
         if os.path.exists(target) and os.path.exists(source) and os.path.samefile(target, source):
             raise InputError(f"cannot write {output}: it would overwrite the input {source}")
+
+
+def refuse_repeats(outputs: Sequence[str]) -> None:
+    """Outputs with different contents must not share a file."""
+    paths = [os.path.realpath(as_path(output)) for output in outputs]
+    for output, path in zip(outputs, paths, strict=True):
+        if paths.count(path) > 1:
+            raise InputError(f"cannot write {output}: it is named for two outputs")
+
+
+def print_written(outputs: Iterable[object]) -> None:
+    for output in outputs:
+        print(f"{'Wrote':<10}{output}")
 
 
 def add_output_flag(parser: argparse.ArgumentParser, about: str) -> None:

@@ -5,7 +5,7 @@ import numbers
 import re
 from collections.abc import Iterable, Sequence
 
-from qyy._cli.outputs import add_output_flag, refuse_overwriting
+from qyy._cli.outputs import add_output_flag, print_written, refuse_overwriting
 from qyy._io.atomic import as_path, require_writable
 from qyy._io.table_writer import TABLE_EXTENSIONS, Row, require_extension, write_table
 from qyy._report.canvas import PLOT_EXTENSIONS, Draw, require_matplotlib, save_figure
@@ -37,8 +37,7 @@ def write_results(
             save_figure(draw, output)
         else:
             write_table(output, header, rows)
-    for output in arguments.output:
-        print(f"{'Wrote':<10}{output}")
+    print_written(arguments.output)
 
 
 def format_table(header: Sequence[str], rows: Iterable[Row]) -> str:

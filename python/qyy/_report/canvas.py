@@ -9,12 +9,9 @@ from typing import TYPE_CHECKING, Any
 from qyy._errors import InputError, import_extra
 from qyy._io.atomic import PathLike, write_bytes
 from qyy._io.table_writer import require_extension
-from qyy._report.palette import PALETTE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-__all__ = ["PALETTE", "PLOT_EXTENSIONS", "axes", "literal", "require_matplotlib", "save_figure"]
 
 PLOT_EXTENSIONS = (".png", ".svg", ".pdf")
 

@@ -8,7 +8,8 @@ from qyy._analysis.fleet_table import FleetRow, FleetSizing
 from qyy._analysis.trade_off import TradeOff
 from qyy._errors import InputError
 from qyy._model import values
-from qyy._report.canvas import PALETTE, axes
+from qyy._report.canvas import axes
+from qyy._report.palette import PALETTE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

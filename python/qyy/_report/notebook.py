@@ -1,6 +1,7 @@
 """A schedule as Jupyter shows it: small, with no script and no optional dependency."""
 
 from qyy._errors import InputError
+from qyy._io.plurals import counted
 from qyy._model.records import FLEETS
 from qyy._model.schedule import Schedule
 from qyy._report import words
@@ -25,7 +26,7 @@ _WIDTH, _LEFT, _ROW = 720, 70, 13
 def schedule_html(schedule: Schedule) -> str:
     """The answer, a chart and the first moves. Without its call, a schedule has no chart."""
     name = schedule.instance.name if schedule.instance else ""
-    heading = f"Plan{' for ' + name if name else ''}: {words.counted(len(schedule.moves), 'move')}"
+    heading = f"Plan{' for ' + name if name else ''}: {counted(len(schedule.moves), 'move')}"
     parts = [tag("b", heading)]
     if schedule.instance is None:
         parts.append(_facts([finish_fact(schedule, None), gap_fact(schedule)]))

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from qyy._check import require_valid
 from qyy._io.clock import Clock, duration
+from qyy._io.plurals import counted
 from qyy._measures.emissions import Emissions, emissions_of
 from qyy._measures.figures import Figures, figures_of
 from qyy._measures.timeline import STATES, Timeline, timelines
@@ -11,7 +12,7 @@ from qyy._model.energy_rates import ASSUMED
 from qyy._model.instance import Instance
 from qyy._model.records import FLEETS
 from qyy._model.schedule import Schedule, instance_of
-from qyy._report.words import FLEET_NAMES, counted
+from qyy._report.words import FLEET_NAMES
 
 _BUSY = ("working", "loaded", "empty")
 

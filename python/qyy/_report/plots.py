@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from qyy._errors import InputError
 from qyy._io.clock import Clock, Start, as_clock, duration
+from qyy._io.plurals import counted
 from qyy._measures.emissions import Emissions
 from qyy._model.energy_rates import ASSUMED
 from qyy._model.schedule import Schedule, instance_of, require_schedule
@@ -76,9 +77,7 @@ def draw_gantt(plan: Overview, clock: Clock | None, ax: "Axes | None") -> "Axes"
     ax.set(xlim=(0, plan.schedule.makespan or 1), ylim=(rows[-1] + 0.7, -0.7))
     _mark_times(ax.xaxis, clock)
     ax.set_xlabel(f"Clock time, from {clock.text(0)}" if clock else "Time from the start, h:mm:ss")
-    finish = (
-        f"{words.counted(len(plan.schedule.moves), 'move')} in {duration(plan.schedule.makespan)}"
-    )
+    finish = f"{counted(len(plan.schedule.moves), 'move')} in {duration(plan.schedule.makespan)}"
     caveat = " (rests on assumptions; not comparable with recorded times)"
     title = (f"{plan.call.name}: " if plan.call.name else "") + finish
     _head(ax, title + (caveat if plan.call.assumptions else ""), len(bars))

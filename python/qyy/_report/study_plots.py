@@ -4,7 +4,8 @@ from collections import defaultdict
 from typing import TYPE_CHECKING
 
 from qyy._errors import InputError
-from qyy._report.canvas import PALETTE, axes, literal
+from qyy._report.canvas import axes, literal
+from qyy._report.palette import PALETTE
 from qyy._report.paper_tables import best_runs
 from qyy._study.results import Study
 from qyy._study.tables import gap_between

@@ -32,7 +32,3 @@ NOT_A_SAVING = (
     "These figures rest on assumptions. "
     "Compare them only with other plans made on the same assumptions, never with recorded times."
 )
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -6,13 +6,13 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
+from qyy._io.plurals import counted
 from qyy._model.values import Matrix
 from qyy._report.convergence import round_step
 from qyy._report.markup import Markup, joined, table, tag
 from qyy._report.overview import Overview
 from qyy._report.palette import BLACK, BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
 from qyy._report.positions import positions
-from qyy._report.words import counted
 
 _WIDTH, _TALLEST, _MARGIN = 1080, 560, 56
 _MOST_UNUSED = 100  # locations drawn only to give bearings

@@ -42,6 +42,5 @@ def run(arguments: argparse.Namespace) -> int:
     ]
     print(format_table(["Seed", "Makespan", "CO2 kg", "Seconds", ""], rows), end="\n\n")
     print(summary(best))
-    for output in arguments.output:
-        print(f"{'Wrote':<10}{output}")
+    outputs.print_written(arguments.output)
     return status.INTERRUPTED if interrupted else status.DONE

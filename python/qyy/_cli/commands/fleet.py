@@ -59,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
             files[f"{stem}-plan.json"] = row.schedule
     many_runs.write_plans(folder, files, sources)
     failed = any(row.reason.startswith(SEARCH_FAILED) for row in sizing.rows)
-    return ending or (many_runs.SOME_FAILED if failed else status.DONE)
+    return ending or (status.SOME_FAILED if failed else status.DONE)
 
 
 def _counts(text: str | None, flag: str) -> list[int] | None:

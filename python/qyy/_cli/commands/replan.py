@@ -1,19 +1,17 @@
 """qyy replan: plan the rest of a call after something has changed."""
 
 import argparse
-import os
 from functools import partial
 
 from qyy._analysis.replanning.comparison import KINDS, Change, PlanChanges, plan_changes
 from qyy._analysis.replanning.replan import replan
-from qyy._cli import inputs, outputs, results, status
+from qyy._cli import outputs, results, status
 from qyy._cli.change_flags import add_change_arguments, changes_from
 from qyy._cli.progress import progress_bar
 from qyy._cli.run_options import add_run_arguments
-from qyy._cli.saved_plan import load_plan
+from qyy._cli.saved_plan import add_plan_arguments, load_plan, plan_files
 from qyy._cli.summary import summary
-from qyy._errors import InputError, listing
-from qyy._io.atomic import as_path
+from qyy._errors import listing
 from qyy._model.instance import Instance
 from qyy._model.schedule import instance_of
 from qyy._report.changes_plot import plot_changes
@@ -24,8 +22,7 @@ _ROWS_SHOWN = 15
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    inputs.add_input_arguments(parser)
-    parser.add_argument("schedule", metavar="SCHEDULE", help="the old plan's file")
+    add_plan_arguments(parser)
     parser.add_argument(
         "--now", type=float, required=True, metavar="S", help="seconds since the call began"
     )
@@ -65,15 +62,14 @@ def run(arguments: argparse.Namespace) -> int:
     results.write_results(
         change_files, Change._fields, changes.rows, partial(plot_changes, changes)
     )
-    for output in filter(None, (*arguments.output, arguments.save_call)):
-        print(f"{'Wrote':<10}{output}")
+    outputs.print_written(filter(None, (*arguments.output, arguments.save_call)))
     if arguments.output and arguments.save_call is None and new.instance is not old.instance:
         print(f"{'Note':<10}to check or replan this plan, write its call too, with --save-call")
     return status.INTERRUPTED if new.stop_reason == "interrupted" else status.DONE
 
 
 def _require_outputs(arguments: argparse.Namespace, change_files: argparse.Namespace) -> None:
-    sources = [*inputs.input_files(arguments), arguments.schedule]
+    sources = plan_files(arguments)
     outputs.require_plan_outputs(arguments, sources)
     results.require_result_outputs(change_files, sources)
     targets = [*arguments.output, *arguments.changes]
@@ -81,10 +77,7 @@ def _require_outputs(arguments: argparse.Namespace, change_files: argparse.Names
         outputs.refuse_overwriting(arguments.save_call, sources)
         require_output(Instance, arguments.save_call)
         targets.append(arguments.save_call)
-    paths = [os.path.realpath(as_path(target)) for target in targets]
-    for target, path in zip(targets, paths, strict=True):
-        if paths.count(path) > 1:
-            raise InputError(f"cannot write {target}: it is named for two outputs")
+    outputs.refuse_repeats(targets)
 
 
 def _account(changes: PlanChanges) -> str:

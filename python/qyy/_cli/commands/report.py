@@ -24,6 +24,5 @@ def run(arguments: argparse.Namespace) -> int:
     if not schedule.bottleneck:  # a table carries no bound
         schedule = with_bound(schedule, lower_bound(call))
     outputs.write_plan(schedule, arguments, saved.clock)
-    for output in arguments.output:
-        print(f"{'Wrote':<10}{output}")
+    outputs.print_written(arguments.output)
     return status.DONE

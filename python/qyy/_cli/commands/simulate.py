@@ -4,8 +4,8 @@ import argparse
 from functools import partial
 
 from qyy._analysis.simulation import RUN_COLUMNS, simulate
-from qyy._cli import inputs, results, status
-from qyy._cli.saved_plan import load_plan
+from qyy._cli import results, status
+from qyy._cli.saved_plan import add_plan_arguments, load_plan, plan_files
 from qyy._io.clock import duration
 from qyy._report.simulation_plot import plot_simulation
 
@@ -21,15 +21,14 @@ _OPTIONS = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    inputs.add_input_arguments(parser)
-    parser.add_argument("schedule", metavar="SCHEDULE", help="the plan's file")
+    add_plan_arguments(parser)
     for name, (kind, metavar, about) in _OPTIONS.items():
         parser.add_argument("--" + name.replace("_", "-"), type=kind, metavar=metavar, help=about)
     results.add_result_outputs(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    results.require_result_outputs(arguments, [*inputs.input_files(arguments), arguments.schedule])
+    results.require_result_outputs(arguments, plan_files(arguments))
     schedule = load_plan(arguments).schedule
     given = {name: value for name in _OPTIONS if (value := getattr(arguments, name)) is not None}
     result = simulate(schedule, **given)

@@ -56,6 +56,5 @@ def run(arguments: argparse.Namespace) -> int:
         schedule = interruption.schedule
     outputs.write_plan(schedule, arguments)
     print(summary(schedule))
-    for output in arguments.output:
-        print(f"{'Wrote':<10}{output}")
+    outputs.print_written(arguments.output)
     return status.INTERRUPTED if schedule.stop_reason == "interrupted" else status.DONE

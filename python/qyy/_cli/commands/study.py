@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from qyy._cli import many_runs, results, status
-from qyy._cli.outputs import refuse_overwriting
+from qyy._cli.outputs import print_written, refuse_overwriting, refuse_repeats
 from qyy._errors import InputError
 from qyy._io.atomic import as_path, require_writable, write_bytes
 from qyy._io.table_writer import TABLE_EXTENSIONS, require_extension, write_table
@@ -68,10 +68,7 @@ def run(arguments: argparse.Namespace) -> int:
         refuse_overwriting(arguments.each_run, arguments.inputs)
         require_extension(arguments.each_run, TABLE_EXTENSIONS)
         require_writable(arguments.each_run)
-        if as_path(arguments.each_run).resolve() in (
-            as_path(o).resolve() for o in arguments.output
-        ):
-            raise InputError(f"--each-run and -o both name {arguments.each_run}")
+        refuse_repeats([*arguments.output, arguments.each_run])
     design = _paper_design(arguments) if arguments.paper else None
     trials = _trials(arguments) if design is None else paper_trials(design)
     threads = 1 if arguments.threads is None else arguments.threads
@@ -97,10 +94,10 @@ def run(arguments: argparse.Namespace) -> int:
     results.write_results(arguments, *Table.of(StudyRow, study.rows), partial(plot_study, study))
     if arguments.each_run is not None:
         write_table(arguments.each_run, *Table.of(StudyRun, study.runs))
-        print(f"{'Wrote':<10}{arguments.each_run}")
+        print_written([arguments.each_run])
     if design is not None:
         _write_paper(study, design, threads, as_path(arguments.folder))
-    return many_runs.SOME_FAILED if failed else status.DONE
+    return status.SOME_FAILED if failed else status.DONE
 
 
 def _trials(arguments: argparse.Namespace) -> list[Trial]:
@@ -131,8 +128,7 @@ def _paper_design(arguments: argparse.Namespace) -> PaperDesign:
 def _write_paper(study: Study, design: PaperDesign, threads: int, folder: Path) -> None:
     write_bytes(folder / "tables.md", paper_tables(study, design, threads).encode())
     save_figure(partial(plot_figure_7, study), folder / "figure-7.png")
-    for name in ("tables.md", "figure-7.png"):
-        print(f"{'Wrote':<10}{folder / name}")
+    print_written([folder / "tables.md", folder / "figure-7.png"])
 
 
 def _table(study: Study) -> str:

@@ -9,10 +9,11 @@ from qyy._io.lists.equipment import Equipment, find_equipment, read_equipment
 from qyy._io.lists.fleets import complete_fleets
 from qyy._io.lists.jobs import JobReader, as_job
 from qyy._io.lists.layouts import Site
-from qyy._io.lists.notes import Log, Reading, counted, frozen_rows
+from qyy._io.lists.notes import Log, Reading, frozen_rows
 from qyy._io.lists.options import Options
 from qyy._io.lists.stow import Box
 from qyy._io.lists.vocabulary import EQUIPMENT_COLUMNS, JOB_COLUMNS, SETTING_COLUMNS
+from qyy._io.plurals import counted
 from qyy._io.tables import Problems, Sheet, Table, heading_key, read_sheets, require_table
 from qyy._model.instance import Instance
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from qyy._io.lists.equipment import PREFIXES, Machine
 from qyy._io.lists.layouts import natural_key
-from qyy._io.lists.notes import Log, counted
+from qyy._io.lists.notes import Log
+from qyy._io.plurals import counted
 from qyy._model.limits import MAX_MACHINES
 from qyy._model.records import Job
 

@@ -9,11 +9,12 @@ from qyy._io.lists import positions, ships
 from qyy._io.lists.amounts import SECONDS, amount, id_list
 from qyy._io.lists.layouts import Site
 from qyy._io.lists.moves import NOT_JOBS, QUAY_ONLY, YARD_ONLY, Move, MoveReader
-from qyy._io.lists.notes import Log, counted
+from qyy._io.lists.notes import Log
 from qyy._io.lists.positions import Area
 from qyy._io.lists.stow import Box, add_stow_order
 from qyy._io.lists.times import time_order
 from qyy._io.names import folded
+from qyy._io.plurals import counted
 from qyy._io.tables import BadCell, Cell, Names, Table
 from qyy._model.limits import MAX_JOBS, MAX_NUMBER
 from qyy._model.records import Job

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from qyy._errors import listing, shown
 from qyy._io.lists.vocabulary import GUIDE_SHEET
 from qyy._io.names import Names
+from qyy._io.plurals import counted
 from qyy._io.problems import row_listing
 from qyy._io.tables import Columns, Sheet, Table, heading_key
 from qyy._model.instance import Instance
@@ -100,11 +101,6 @@ class Log:
     def note_left_out(self, table: Table) -> None:
         for reason, rows in table.left_out.items():
             self.note(f"{table.sheet.place}: left out {row_listing(rows)} ({reason}).")
-
-
-def counted(count: int, noun: str) -> str:
-    plural = noun + ("es" if noun.endswith("x") else "s")
-    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def frozen_rows(left_out: Mapping[str, Iterable[int]]) -> tuple[tuple[str, tuple[int, ...]], ...]:

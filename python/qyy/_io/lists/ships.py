@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from qyy._errors import InputError, listing, shown
 from qyy._io.lists.moves import OTHER_SHIP, Move, MoveReader
-from qyy._io.lists.notes import counted
 from qyy._io.names import folded
+from qyy._io.plurals import counted
 from qyy._io.tables import BadCell, Names, Table
 
 _MOST_LISTED = 50

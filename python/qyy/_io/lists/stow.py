@@ -8,8 +8,9 @@ from itertools import groupby, pairwise
 from qyy._errors import listing
 from qyy._io.lists import bays
 from qyy._io.lists.cycles import without_cycles
-from qyy._io.lists.notes import Log, counted
+from qyy._io.lists.notes import Log
 from qyy._io.lists.positions import Slot
+from qyy._io.plurals import counted
 from qyy._io.tables import Row
 
 

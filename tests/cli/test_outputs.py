@@ -1,4 +1,5 @@
 import sys
+import warnings
 from pathlib import Path
 
 import pytest
@@ -38,6 +39,22 @@ def test_check_says_how_it_read_an_edit(run):
     assert "at 260 s cannot be before 270 s" in text
     assert run("report call.json plan.csv -o plan.html")[0] == 2
     assert not Path("plan.html").exists()
+
+
+def test_solve_says_how_it_read_an_edited_start(run):
+    edit(Path("plan.csv"), 3, quay_clock="06:05:00")
+    status, text = run("solve call.json --initial plan.csv --iterations 0")
+    assert status == 0
+    assert "plan.csv: took the edited clock time in row 3" in text
+
+
+def test_a_warning_is_one_line_without_source(run, monkeypatch):
+    def warn(_):
+        warnings.warn("no such font", stacklevel=1)
+        return 0
+
+    monkeypatch.setattr("qyy._cli.commands.check.run", warn)
+    assert run("check call.json plan.csv") == (0, "qyy: warning: no such font\n")
 
 
 def test_report_keeps_the_start_unless_given_another(run):

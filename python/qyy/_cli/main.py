@@ -6,6 +6,7 @@ import io
 import os
 import pkgutil
 import sys
+import warnings
 from collections.abc import Sequence
 
 from qyy import _core
@@ -22,7 +23,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         try:
             parsed = _parser().parse_args(arguments)
-            return int(parsed.run(parsed))
+            with warnings.catch_warnings():
+                warnings.showwarning = _warn
+                return int(parsed.run(parsed))
         finally:
             if sys.stdout is not None:
                 sys.stdout.flush()
@@ -37,6 +40,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Python flushes stdout again as it exits, and would report the same failure.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         return status.CLOSED_PIPE if isinstance(error, BrokenPipeError) else _fail(str(error))
+
+
+def _warn(message: object, *_: object, **__: object) -> None:
+    """Without the line of source that Python would add."""
+    print(f"qyy: warning: {message}", file=sys.stderr)
 
 
 def _fail(message: str) -> int:

@@ -5,6 +5,7 @@ import sys
 
 from qyy._cli import inputs
 from qyy._io.plan_reader import SavedPlan
+from qyy._model.instance import Instance
 from qyy._read_schedule import read_plan
 
 
@@ -19,7 +20,12 @@ def plan_files(arguments: argparse.Namespace) -> list[str]:
 
 
 def load_plan(arguments: argparse.Namespace) -> SavedPlan:
-    saved = read_plan(arguments.schedule, inputs.load_instance(arguments))
+    return read_aloud(arguments.schedule, inputs.load_instance(arguments))
+
+
+def read_aloud(path: str, instance: Instance) -> SavedPlan:
+    """Read a plan, and print how its edits were understood."""
+    saved = read_plan(path, instance)
     for note in (*saved.notes, *saved.warnings):
-        print(f"{arguments.schedule}: {note}", file=sys.stderr)
+        print(f"{path}: {note}", file=sys.stderr)
     return saved

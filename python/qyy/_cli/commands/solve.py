@@ -5,8 +5,8 @@ import argparse
 from qyy._cli import inputs, outputs, status
 from qyy._cli.progress import progress_bar
 from qyy._cli.run_options import add_run_arguments
+from qyy._cli.saved_plan import read_aloud
 from qyy._cli.summary import summary
-from qyy._read_schedule import read_schedule
 from qyy._solve import METHODS, Interrupted, solve
 from qyy._solvers.auto import OBJECTIVES
 
@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
     )
     options = {name: getattr(arguments, name) for name in names}
     if arguments.initial:
-        options["initial"] = read_schedule(arguments.initial, instance)
+        options["initial"] = read_aloud(arguments.initial, instance).schedule
     try:
         with progress_bar() as progress:
             schedule = solve(instance, progress=progress, **options)

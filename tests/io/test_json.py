@@ -77,6 +77,12 @@ def test_a_schedule_typed_by_hand(tmp_path):
     assert qyy.read_schedule(tmp_path / "plan.json", call) == qyy.read_schedule(source)
 
 
+def test_a_time_that_is_not_finite(tmp_path):
+    (tmp_path / "plan.json").write_text('{"makespan": NaN, "moves": []}')
+    with pytest.raises(qyy.InputError, match="makespan must be a finite number, not nan"):
+        qyy.read_schedule(tmp_path / "plan.json")
+
+
 def test_ids_as_numbers(read_text):
     fields = tiny_fields(jobs=[job(1), job(2.0, after=[1])])
     assert read_text(json.dumps(fields)) == tiny(jobs=[job("1"), job("2", after=["1"])])

@@ -1,6 +1,7 @@
 """The instance and schedule files as JSON data. docs/formats.md is their reference."""
 
 import dataclasses
+import math
 import sys
 from collections.abc import Mapping
 from typing import Any
@@ -131,6 +132,8 @@ def parse_schedule(document: object, instance: Instance | None = None) -> Schedu
 
 def _time(value: object, what: str) -> float:
     # A negative time is well formed; it is `check` that finds it too early.
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InputError(f"{what} must be a finite number, not {value}")
     return values.number(value, what, -sys.float_info.max, sys.float_info.max)
 
 

@@ -9,25 +9,22 @@
 namespace qyy {
 namespace {
 
-// Dijkstra from all starts at once: without the triangle inequality, a detour can be quicker.
 std::vector<double> earliest_arrivals(const Matrix<double>& travel, const Machines& machines,
                                       const std::vector<double>& from) {
   std::vector<double> arrival(travel.rows(), std::numeric_limits<double>::infinity());
   for (std::size_t m = 0; m < machines.size(); ++m) {
     arrival[machines.start[m]] = std::min(arrival[machines.start[m]], from[m]);
   }
-  std::vector<char> settled(arrival.size());
-  for (std::size_t round = 0; round < arrival.size(); ++round) {
-    std::size_t nearest = std::find(settled.begin(), settled.end(), 0) - settled.begin();
-    for (std::size_t place = nearest; place < arrival.size(); ++place) {
-      if (!settled[place] && arrival[place] < arrival[nearest]) nearest = place;
-    }
-    settled[nearest] = true;
-    for (std::size_t place = 0; place < arrival.size(); ++place) {
-      arrival[place] = std::min(arrival[place], arrival[nearest] + travel(nearest, place));
-    }
-  }
+  spread_arrivals(travel, arrival);
   return arrival;
+}
+
+// The earliest that all of some lifts can end on one crane. Each is a release time and a length.
+double earliest_end(std::vector<std::pair<double, double>> lifts) {
+  std::sort(lifts.begin(), lifts.end());
+  double end = 0;
+  for (const auto& [release, length] : lifts) end = std::max(end, release) + length;
+  return end;
 }
 
 // Follows one quay crane through its `sequence` groups, in either direction of time.
@@ -51,11 +48,18 @@ class Groups {
 
 }  // namespace
 
-double earliest_end(std::vector<std::pair<double, double>> lifts) {
-  std::sort(lifts.begin(), lifts.end());
-  double end = 0;
-  for (const auto& [release, length] : lifts) end = std::max(end, release) + length;
-  return end;
+void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival) {
+  std::vector<char> settled(arrival.size());
+  for (std::size_t round = 0; round < arrival.size(); ++round) {
+    std::size_t nearest = std::find(settled.begin(), settled.end(), 0) - settled.begin();
+    for (std::size_t place = nearest; place < arrival.size(); ++place) {
+      if (!settled[place] && arrival[place] < arrival[nearest]) nearest = place;
+    }
+    settled[nearest] = true;
+    for (std::size_t place = 0; place < arrival.size(); ++place) {
+      arrival[place] = std::min(arrival[place], arrival[nearest] + travel(nearest, place));
+    }
+  }
 }
 
 std::vector<JobWindow> job_windows(const Instance& instance) {

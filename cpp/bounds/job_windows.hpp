@@ -15,7 +15,8 @@ struct JobWindow {
 // From the machines' quickest ways to each place, ready times, and the quay cranes' order rules.
 std::vector<JobWindow> job_windows(const Instance& instance);
 
-// The earliest that all of some lifts can end on one crane. Each is a release time and a length.
-double earliest_end(std::vector<std::pair<double, double>> lifts);
+// Lowers each place's `arrival` to the quickest way from any other, by Dijkstra's method. Without
+// the triangle inequality, that can be a detour.
+void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival);
 
 }  // namespace qyy

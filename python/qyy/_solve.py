@@ -11,7 +11,7 @@ from qyy._model import values
 from qyy._model.instance import Instance, require_instance
 from qyy._model.schedule import Schedule
 from qyy._solvers.auto import AUTO, DeadlineError
-from qyy._solvers.bounds import MICROSECOND, lower_bound, with_bound
+from qyy._solvers.bounds import MICROSECOND, with_bound
 from qyy._solvers.cores import thread_count
 from qyy._solvers.dispatch import DISPATCH
 from qyy._solvers.genetic import genetic_method
@@ -125,7 +125,7 @@ def _plan(method: str, run: Run) -> Schedule:
             seed=run.seed,
             instance=run.instance,
         )
-    bound = lower_bound(run.instance)
+    bound = run.bound
     schedule = with_bound(METHODS[method].plan(run), bound)
     exhausted = run.budget.exhausted()
     proved = schedule.status == "optimal" and METHODS[method].stops_at_bound

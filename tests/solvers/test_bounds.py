@@ -3,8 +3,9 @@
 import pytest
 
 import qyy
+from qyy import _core
 from qyy._solvers.bounds import lower_bound
-from tests.support.calls import job, tiny
+from tests.support.calls import job, random_call, tiny
 
 
 def fleet(prefix, count, start, **fields):
@@ -41,6 +42,19 @@ def boxes(count, **fields):
             },
             453,
             "truck T1 is the limit; add trucks, since more yard cranes will not help",
+        ),
+        # Y1 hands over at 10 and 20 at the earliest, and the trucks' last drops are 21 and 42
+        # before the end. With 50 six times loaded and four times empty, that is 593 between two.
+        (
+            {
+                "jobs": boxes(6, block="B"),
+                "trucks": fleet("T", 2, "B"),
+                "yard_cranes": fleet("Y", 1, "B"),
+                "yard_crane_time": 10,
+                "quay_crane_time": 21,
+            },
+            297,
+            "the trucks are the limit",
         ),
         ({"jobs": [job("late", ready=1000)]}, 1190, "box late alone"),
         # The second group cannot begin until the late box is aboard, at 1190.
@@ -86,8 +100,23 @@ def test_a_detour_that_is_shorter_than_the_direct_way_is_allowed_for():
     )
 
 
+def test_no_plan_beats_the_bound_where_the_trucks_take_turns():
+    limited = 0
+    for seed in range(150):
+        call = random_call(seed, most_jobs=7, rules=seed % 2)
+        call = call.replace(truck_speed=call.truck_speed / 4)
+        bound, native = lower_bound(call), call._indexed.native
+        # The search is told of no bound, so it cannot stop at a wrong one.
+        budget = _core.Budget(60, 1)
+        found = _core.search(native, budget, 1, 0, 0.0, None, False, None, None)
+        best = found.shorter or _core.timetable(native, found.plan)
+        assert bound.seconds <= best.makespan + 1e-6, seed
+        limited += "trucks" in bound.cause
+    assert limited > 30
+
+
 def test_no_advice_is_given_where_the_gap_is_wide():
     schedule = qyy.solve(qyy.paper_instance("ex13"), "dispatch")
     assert schedule.gap == pytest.approx(1 - schedule.lower_bound / schedule.makespan)
-    assert "the yard cranes are the tightest limit" in schedule.bottleneck
+    assert "the trucks are the tightest limit" in schedule.bottleneck
     assert "will not help" not in schedule.bottleneck

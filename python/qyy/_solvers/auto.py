@@ -11,7 +11,7 @@ from qyy._model import values
 from qyy._model.energy_rates import factor, machine_rates
 from qyy._model.instance import Instance
 from qyy._model.schedule import Schedule, require_schedule
-from qyy._solvers.bounds import MICROSECOND, lower_bound
+from qyy._solvers.bounds import MICROSECOND
 from qyy._solvers.run import Limits, Method, Run, from_chromosome, from_timetable
 from qyy._solvers.warm_start import chromosome_of
 
@@ -76,7 +76,7 @@ def _plan(run: Run) -> Schedule:
         run.budget,
         run.threads,
         run.seed,
-        lower_bound=lower_bound(instance).seconds,
+        lower_bound=run.bound.seconds,
         initial=start,
         keep_assignments=keep,
         carbon=carbon_rates(instance) if low_carbon else None,

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from qyy import _core
 from qyy._model.instance import Instance
 from qyy._model.schedule import Move, Schedule
+from qyy._solvers.bounds import Bound, lower_bound
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,10 @@ class Run:
     @property
     def native(self) -> _core.Instance:
         return self.instance._indexed.native
+
+    @cached_property
+    def bound(self) -> Bound:
+        return lower_bound(self.instance)
 
 
 #: A time limit and an iteration count; None is no limit.

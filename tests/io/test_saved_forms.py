@@ -19,6 +19,11 @@ def dressed(rows):
     return [["Terminal report, 3 May"], [], *rows[:2], [], *rows[2:], [], ["Total", 3]]
 
 
+def with_units(rows):
+    units = {"ready": "s", "x": "(m)", "y": "[m]", "kind": "-"}
+    return [rows[0], [units.get(heading) for heading in rows[0]], *rows[1:]]
+
+
 FORMS = {
     "bom": lambda rows: csv_text(rows).encode("utf-8-sig"),
     "utf-16 with tabs": lambda rows: csv_text(rows, "\t").encode("utf-16"),
@@ -34,6 +39,7 @@ FORMS = {
     "title and total": lambda rows: csv_text(dressed(rows), ";").encode(),
     "footer": lambda rows: csv_text([*rows, ["Printed on 3 May"]]).encode(),
     "two pages": lambda rows: csv_text([*rows[:2], rows[0], *rows[2:]]).encode(),
+    "a row of units": lambda rows: csv_text(with_units(rows)).encode(),
     "indented": lambda rows: csv_text([[None, *row, None] for row in rows]).encode(),
     "thousands": lambda rows: csv_text(rows).replace("1200", '"1,200"').encode(),
 }
@@ -45,6 +51,13 @@ def test_text_forms(form, read_rows, tmp_path):
     (tmp_path / "jobs.csv").write_bytes(FORMS[form](JOBS))
     (tmp_path / "layout.csv").write_bytes(FORMS[form](LAYOUT))
     assert qyy.read(tmp_path / "jobs.csv", layout=tmp_path / "layout.csv") == clean
+
+
+def test_a_row_of_units_applies_to_its_columns(read_rows):
+    reading = read_rows([JOBS[0], [None, None, None, None, "min"], *JOBS[1:]])
+    assert [job.ready for job in reading.instance.jobs] == [750, 72_000, 0]
+    assert reading.left_out == (("the units", (2,)),)
+    assert read_rows([JOBS[0], ["J1", "m", "s"]]).instance.jobs == (qyy.Job("J1", "m", "s"),)
 
 
 def test_later_sheet_with_numbers_as_text(read_rows, tmp_path):

@@ -7,9 +7,11 @@ from typing import TypeVar
 
 from qyy._errors import shown
 from qyy._io.cells import BadCell, cell_id, cell_number, decimal_marks
+from qyy._io.headings import heading_key, split_unit
 from qyy._io.names import Names
 from qyy._io.problems import Problems
 from qyy._io.sheets import Cell, Row, Sheet
+from qyy._io.units import names_units
 
 T = TypeVar("T")
 
@@ -29,6 +31,7 @@ class Table:
         self.sheet, self.header, self.index, self.problems = sheet, header, dict(index), problems
         #: Numbers of the rows that hold no data, by the reason.
         self.left_out: dict[str, list[int]] = {}
+        self._units: dict[int, str] = {}
         self._marks: dict[int | None, set[str]] = {}
 
     @functools.cached_property
@@ -61,9 +64,16 @@ class Table:
         full = (r for r in reversed(self.sheet.rows) if len(r.cells) - r.cells.count(None) > 1)
         return next(full, self.sheet.rows[-1]).number
 
+    @functools.cached_property
+    def _units_row(self) -> Row | None:
+        below = next((row for row in self.sheet.rows if row.number > self.header.number), None)
+        return below if below and names_units(below) else None
+
     def _why_not_data(self, row: Row) -> str | None:
         if row.number < self.header.number:
             return "above the header"
+        if row is self._units_row:
+            return "the units"
         if row.cells == self.header.cells:
             return "the header again"
         first = next(cell for cell in row.cells if cell is not None)
@@ -81,6 +91,13 @@ class Table:
         """A field's column as a message names it."""
         column = self.index[field]
         return shown(self.header.at(column) or column + 1)
+
+    def unit(self, column: int) -> str:
+        """The key of the unit in a column's heading, or in a row of units beneath it."""
+        if column not in self._units:
+            beneath = heading_key(self._units_row.at(column)) if self._units_row else ""
+            self._units[column] = split_unit(self.header.at(column))[1] or beneath
+        return self._units[column]
 
     def cell(self, row: Row, field: str) -> Cell:
         """None where the cell is blank or the table has no such column."""

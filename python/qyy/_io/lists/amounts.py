@@ -2,24 +2,10 @@
 
 import datetime
 import re
-from collections.abc import Mapping
 
-from qyy._io.tables import BadCell, Cell, Names, Row, Table, heading_key, split_unit
+from qyy._io.tables import BadCell, Cell, Names, Row, Table
+from qyy._io.units import SECONDS, Units, worth
 from qyy._model.limits import MAX_NUMBER
-
-#: What one of each unit is worth. The first is qyy's own.
-Units = Mapping[str, float]
-
-
-def _units(worth: Mapping[str, float]) -> Units:
-    return {name: factor for names, factor in worth.items() for name in names.split()}
-
-
-SECONDS = _units(
-    {"s sec secs second seconds 秒": 1, "min mins minute minutes 分钟": 60, "h hr hour hours": 3600}
-)
-METRES = _units({"m metre metres meter meters 米": 1, "km": 1000, "ft feet": 0.3048})
-SPEEDS = _units({"m/s": 1, "km/h kph": 1 / 3.6, "m/min": 1 / 60, "mph": 0.44704})
 
 _WITH_UNIT = re.compile(r"(.{0,60}\d) ?([^\W\d]+(?:/[^\W\d]+)?)")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?", re.ASCII)
@@ -36,11 +22,11 @@ def amount(
     low: float = 0.0,
     required: bool = False,
 ) -> float | None:
-    """A number in qyy's unit. Its own unit is in the cell, in `unit`, or in the heading."""
+    """A number in qyy's unit. Its own unit is in the cell, in `unit`, or that of the column."""
     if not required and table.cell(row, field) is None:
         return None
     column = table.index[field]
-    unit = unit or split_unit(table.header.at(column))[1]
+    unit = unit or table.unit(column)
     return table.read(row, field, lambda cell: parse_amount(table, cell, column, units, unit, low))
 
 
@@ -51,8 +37,8 @@ def parse_amount(
         number = seconds
     else:
         if units and isinstance(cell, str) and (split := _WITH_UNIT.fullmatch(cell)):
-            cell, unit = (split[1], split[2]) if _worth(units, split[2]) else (cell, unit)
-        factor = _worth(units, unit) if units and unit else 1
+            cell, unit = (split[1], split[2]) if worth(units, split[2]) else (cell, unit)
+        factor = worth(units, unit) if units and unit else 1
         if not factor:
             raise BadCell(f"is in the unknown unit {unit!r}; use {next(iter(units or ()))}")
         number = table.parse_number(cell, column) * factor
@@ -61,11 +47,6 @@ def parse_amount(
             "is negative" if number < low == 0 else f"is beyond the limit of {MAX_NUMBER:g}"
         )
     return number
-
-
-def _worth(units: Units, unit: str) -> float | None:
-    key = heading_key(unit)
-    return next((worth for name, worth in units.items() if name.replace("/", "") == key), None)
 
 
 def _duration(cell: Cell) -> float | None:

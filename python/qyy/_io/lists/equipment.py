@@ -11,6 +11,7 @@ from qyy._io.lists.notes import Log
 from qyy._io.lists.positions import Area
 from qyy._io.lists.vocabulary import EQUIPMENT_COLUMNS, fuel, machine_kind
 from qyy._io.tables import Problems, Row, Sheet, Table
+from qyy._io.units import SECONDS
 from qyy._model.energy import RATES
 from qyy._model.limits import MAX_MACHINES
 from qyy._model.records import FLEETS
@@ -87,9 +88,7 @@ def _ids(table: Table, row: Row, fleet: str, site: Site, before: int) -> list[st
 
 
 def _fields(table: Table, row: Row, fleet: str, site: Site) -> Machine:
-    fields: Machine = {
-        "available_from": amounts.amount(table, row, "available_from", amounts.SECONDS)
-    }
+    fields: Machine = {"available_from": amounts.amount(table, row, "available_from", SECONDS)}
     posts, area = _POSTS.get(fleet, ("", Area.QUAY))
     for column in ("serves", "quay_cranes", "blocks"):
         if table.cell(row, column) is None:

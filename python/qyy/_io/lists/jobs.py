@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from qyy._errors import InputError, listing
 from qyy._io.lists import positions, ships
-from qyy._io.lists.amounts import SECONDS, amount, id_list
+from qyy._io.lists.amounts import amount, id_list
 from qyy._io.lists.layouts import Site
 from qyy._io.lists.moves import NOT_JOBS, QUAY_ONLY, YARD_ONLY, Move, MoveReader
 from qyy._io.lists.notes import Log
@@ -16,6 +16,7 @@ from qyy._io.lists.times import time_order
 from qyy._io.names import folded
 from qyy._io.plurals import counted
 from qyy._io.tables import BadCell, Cell, Names, Table
+from qyy._io.units import SECONDS
 from qyy._model.limits import MAX_JOBS, MAX_NUMBER
 from qyy._model.records import Job
 

@@ -10,11 +10,12 @@ import numpy as np
 from qyy._errors import InputError
 from qyy._io import tables
 from qyy._io.lists import matrices
-from qyy._io.lists.amounts import METRES, amount
+from qyy._io.lists.amounts import amount
 from qyy._io.lists.notes import Log
 from qyy._io.lists.positions import Area, looks_like_quay_crane
 from qyy._io.lists.vocabulary import LAYOUT_COLUMNS, place_kind
 from qyy._io.tables import Names, Problems, Sheet, Table
+from qyy._io.units import METRES
 from qyy._model.instance import Instance
 from qyy._model.layout import Layout, Point
 from qyy._model.limits import MAX_LOCATIONS, MAX_NUMBER

@@ -6,10 +6,11 @@ import numpy as np
 
 from qyy._errors import InputError, listing, shown
 from qyy._io import tables
-from qyy._io.lists.amounts import METRES, parse_amount
+from qyy._io.lists.amounts import parse_amount
 from qyy._io.lists.notes import Log
 from qyy._io.lists.vocabulary import LAYOUT_COLUMNS, place_kind
 from qyy._io.tables import BadCell, Cell, Names, Problems, Row, Sheet, Table
+from qyy._io.units import METRES
 from qyy._model import values
 from qyy._model.limits import MAX_LOCATIONS, MAX_NUMBER
 

@@ -9,6 +9,7 @@ from qyy._io.lists import amounts
 from qyy._io.lists.notes import Log
 from qyy._io.lists.vocabulary import SETTING_COLUMNS, fuel
 from qyy._io.tables import Problems, Row, Sheet, Table, heading_key
+from qyy._io.units import SECONDS, SPEEDS, Units
 from qyy._model.energy import FACTORS, RATES
 from qyy._model.limits import MAX_MACHINES
 
@@ -17,15 +18,15 @@ class Pace(NamedTuple):
     """A speed or a handling time. The defaults are the paper's."""
 
     default: float
-    units: amounts.Units
+    units: Units
     wording: str
 
 
 PACES = {
-    "truck_speed": Pace(4, amounts.SPEEDS, "trucks drive at {:g} m/s"),
-    "yard_crane_speed": Pace(3, amounts.SPEEDS, "yard cranes travel at {:g} m/s"),
-    "quay_crane_time": Pace(60, amounts.SECONDS, "a quay crane's lift takes {:g} s"),
-    "yard_crane_time": Pace(100, amounts.SECONDS, "a yard crane's lift takes {:g} s"),
+    "truck_speed": Pace(4, SPEEDS, "trucks drive at {:g} m/s"),
+    "yard_crane_speed": Pace(3, SPEEDS, "yard cranes travel at {:g} m/s"),
+    "quay_crane_time": Pace(60, SECONDS, "a quay crane's lift takes {:g} s"),
+    "yard_crane_time": Pace(100, SECONDS, "a yard crane's lift takes {:g} s"),
 }
 COUNTS = ("trucks", "yard_cranes")
 #: Such as truck_fuel and truck_idle, each with its fleet and its field of Engine.
@@ -84,7 +85,7 @@ def _value(table: Table, row: Row, name: str, unit: str) -> str | float | None:
         return amounts.amount(table, row, "value")
     unit = unit or str(table.cell(row, "unit") or "")
     number = amounts.amount(table, row, "value", PACES[name].units, unit=unit)
-    if number == 0 and PACES[name].units is amounts.SPEEDS:
+    if number == 0 and PACES[name].units is SPEEDS:
         table.refuse(row, "value", "is not above zero")
     return number
 

@@ -142,6 +142,20 @@ def test_cells_that_lost_their_id(cell, cause, tmp_path):
         qyy.read(path)
 
 
+def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
+    rows = [["Plan"], ["box", "block", "qc", "kind"], ["J1", "A", "Q1", "discharge"], ["J2", "B"]]
+    path = save_workbook(tmp_path / "a.xlsx", cover=[["May"]], jobs=[*rows, ["J3", "A"]])
+    book = openpyxl.load_workbook(path)
+    for cells in ("A1:D1", "C3:C5", "D3:D4"):
+        book["jobs"].merge_cells(cells)
+    book.save(path)
+    assert qyy.read(path).jobs == (
+        qyy.Job("J1", "A", "Q1", "discharge"),
+        qyy.Job("J2", "B", "Q1", "discharge"),
+        qyy.Job("J3", "A", "Q1", "load"),
+    )
+
+
 def test_a_wrong_stated_size_cuts_no_rows(tmp_path):
     source = save_workbook(tmp_path / "a.xlsx", jobs=JOBS)
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(tmp_path / "b.xlsx", "w") as new:

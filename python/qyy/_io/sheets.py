@@ -1,7 +1,8 @@
 """A CSV file or a workbook as rows of cells."""
 
 import datetime
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,6 +39,14 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else None
 
 
+class Merged(NamedTuple):
+    """Rows are numbered from 1, and columns from 0."""
+
+    first: int
+    last: int
+    column: int
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """One sheet. A CSV file is a single sheet with a delimiter and no name."""
@@ -50,10 +59,29 @@ class Sheet:
     hidden: bool = False
     #: The width of a CSV file whose rows were all written equally wide, else 0.
     even_width: int = 0
+    #: A workbook's cells that are merged down one column. Only the first row holds the value.
+    merged: tuple[Merged, ...] = ()
 
     @property
     def place(self) -> str:
         return f"{self.file}, sheet {self.name!r}" if self.name else self.file
+
+
+def unmerged(rows: Iterable[Row], merged: Iterable[Merged]) -> Iterator[Row]:
+    """The rows as they look, with a merged cell's value in each row that it spans."""
+    starting = defaultdict(list)
+    for span in merged:
+        starting[span.first].append(span)
+    carried: dict[int, tuple[int, Cell]] = {}
+    for row in rows:
+        for span in starting.get(row.number, ()):
+            if (value := row.at(span.column)) is not None:
+                carried[span.column] = span.last, value
+        if carried := {column: own for column, own in carried.items() if own[0] >= row.number}:
+            columns = range(max(len(row.cells), max(carried) + 1))
+            cells = (carried[at][1] if at in carried else row.at(at) for at in columns)
+            row = Row(row.number, tuple(cells))
+        yield row
 
 
 class RowCollector:

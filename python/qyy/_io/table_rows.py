@@ -10,7 +10,7 @@ from qyy._io.cells import BadCell, cell_id, cell_number, decimal_marks
 from qyy._io.headings import heading_key, split_unit
 from qyy._io.names import Names
 from qyy._io.problems import Problems
-from qyy._io.sheets import Cell, Row, Sheet
+from qyy._io.sheets import Cell, Row, Sheet, unmerged
 from qyy._io.units import names_units
 
 T = TypeVar("T")
@@ -52,7 +52,7 @@ class Table:
                 )
             else:
                 rows.append(row)
-        return rows
+        return list(unmerged(rows, self.sheet.merged)) if self.sheet.merged else rows
 
     @functools.cached_property
     def _width(self) -> int:

@@ -9,10 +9,11 @@ from typing import Any
 
 from qyy._errors import InputError
 from qyy._io.limits import MAX_SHEETS, MAX_UNPACKED_BYTES
-from qyy._io.sheets import Cell, Row, RowCollector, Sheet, Unreadable
+from qyy._io.sheets import Cell, Merged, Row, RowCollector, Sheet, Unreadable
 
 _LAST_ROW = 1_048_576
 _FORMULA_WITHOUT_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+_MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,2})(\d{1,7}):\1(\d{1,7})"')
 _ESCAPED_LETTER = re.compile(r"_x(00[01][0-9A-F]|005F)_")
 
 
@@ -37,8 +38,11 @@ def _sheets(file: str, content: bytes) -> list[Sheet]:
         _refuse_oversized(archive)
         if "content.xml" in archive.namelist():
             raise InputError("is an OpenDocument file; save it as .xlsx or .csv")
-        parts = [name for name in archive.namelist() if "worksheets/" in name]
-        uncomputed = any(_FORMULA_WITHOUT_RESULT.search(archive.read(name)) for name in parts)
+        uncomputed, merged = False, {}
+        for name in filter(lambda name: "worksheets/" in name, archive.namelist()):
+            part = archive.read(name)
+            uncomputed = uncomputed or bool(_FORMULA_WITHOUT_RESULT.search(part))
+            merged[name] = _merged_cells(part)
 
     def load(results: bool) -> Any:
         return openpyxl.load_workbook(
@@ -51,7 +55,8 @@ def _sheets(file: str, content: bytes) -> list[Sheet]:
     for sheet in load(results=True).worksheets:
         twin = None if formulas is None else formulas[sheet.title]
         rows: list[Row] = collector.collect(_numbered_rows(sheet, twin))
-        sheets.append(Sheet(file, sheet.title, rows, hidden=sheet.sheet_state != "visible"))
+        hidden, spans = sheet.sheet_state != "visible", merged.get(sheet._worksheet_path, ())
+        sheets.append(Sheet(file, sheet.title, rows, hidden=hidden, merged=spans))
     return sheets
 
 
@@ -65,6 +70,16 @@ def _refuse_oversized(archive: zipfile.ZipFile) -> None:
         )
     if sum("worksheets/sheet" in name for name in archive.namelist()) > MAX_SHEETS:
         raise InputError(f"has more than {MAX_SHEETS:,} sheets, which is the limit")
+
+
+def _merged_cells(part: bytes) -> tuple[Merged, ...]:
+    """openpyxl tells of these only when it holds the whole workbook in memory."""
+    from openpyxl.utils import column_index_from_string
+
+    return tuple(
+        Merged(int(first), int(last), column_index_from_string(letters.decode()) - 1)
+        for letters, first, last in _MERGED_DOWN.findall(part)
+    )
 
 
 def _numbered_rows(sheet: Any, formulas: Any) -> Iterator[tuple[int, list[Cell]]]:

@@ -1,7 +1,9 @@
 """`qyy.read` and its kin: a call or a layout from a file."""
 
+import contextlib
+import gc
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from qyy._errors import InputError, naming_file
@@ -52,11 +54,12 @@ def read_with_notes(path: PathLike, **options: Any) -> Reading:
     """As `read`, with an account of what was understood. Print it, or use its fields."""
     checked = checked_options(options)
     log = Log()
-    content = _content(path, checked.encoding, log)
-    if isinstance(content, Instance):
-        with naming_file(path):
-            return adjusted(content, options, log)
-    return read_call(content, _site(checked, log), checked, log)
+    with _collector_paused():
+        content = _content(path, checked.encoding, log)
+        if isinstance(content, Instance):
+            with naming_file(path):
+                return adjusted(content, options, log)
+        return read_call(content, _site(checked, log), checked, log)
 
 
 def read_layout(path: PathLike, *, encoding: str | None = None) -> Layout:
@@ -90,6 +93,18 @@ def adjusted(instance: Instance, options: dict[str, Any], log: Log) -> Reading:
         assumptions = dict.fromkeys([*instance.assumptions, *log.assumptions])
         instance = instance.replace(**changes, assumptions=list(assumptions))
     return Reading(instance=instance, notes=tuple(log.notes))
+
+
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading keeps nearly all that it makes, so Python's searches for garbage only slow it."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _content(path: PathLike, encoding: str | None, log: Log) -> Instance | list[tables.Sheet]:

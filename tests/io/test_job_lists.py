@@ -1,3 +1,4 @@
+import gc
 import pickle
 
 import pytest
@@ -107,6 +108,11 @@ def test_a_history(read_rows):
     assert "Not planned: 1 row (a yard-only step)." in reading.instance.assumptions
     assert any("no measure of a saving" in line for line in reading.instance.assumptions)
     assert pickle.loads(pickle.dumps(reading)) == reading
+
+
+def test_a_refusal_leaves_the_garbage_collector_running(refusal):
+    refusal(JOBS[:1])
+    assert gc.isenabled()
 
 
 def test_reading_prints_nothing(read_rows, capsys):

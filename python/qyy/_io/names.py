@@ -46,6 +46,8 @@ class Names:
         """The same id, else those equal but for case and spaces, else those of equal number."""
         if name in self._known:
             return [name]
+        if not self._known:
+            return []
         key = folded(name)
         return self._alike.get(key) or self._alike.get(_as_number(key), [])
 

@@ -22,6 +22,11 @@ _TOTAL = re.compile(
 )
 
 
+def remembering(parse: Callable[[Cell], T]) -> Callable[[Cell], T]:
+    """`parse`, worked out once for each value. A list repeats a few words and places."""
+    return functools.lru_cache(maxsize=None, typed=True)(parse)
+
+
 class Table:
     """The rows beneath a header. A bad cell is added to `problems` and read as None."""
 
@@ -101,7 +106,8 @@ class Table:
 
     def cell(self, row: Row, field: str) -> Cell:
         """None where the cell is blank or the table has no such column."""
-        return row.at(self.index[field]) if field in self.index else None
+        column = self.index.get(field)
+        return row.cells[column] if column is not None and column < len(row.cells) else None
 
     def refuse(self, row: Row, field: str, why: str) -> None:
         """Report a cell. `why` follows its value: "is not a block"."""

@@ -18,12 +18,18 @@ def without_cycles(
 ) -> tuple[list["Pair"], list["Pair"]]:
     """The pairs to keep and the pairs to drop. Later pairs are given up last."""
     kept = dict.fromkeys(pair for pair in derived if not _plainly_contradicted(*pair))
-    for _ in range(_MOST_SEARCHES if kept else 0):
+    for _ in range(_MOST_SEARCHES if kept and _may_cycle(boxes) else 0):
         removable = [pair for pair in pairwise(_cycle(boxes, list(kept))) if pair in kept]
         if not removable:
             break
         del kept[min(removable, key=lambda pair: pair[1].earlier_move is pair[0])]
     return list(kept), [pair for pair in derived if pair not in kept]
+
+
+def _may_cycle(boxes: Sequence["Box"]) -> bool:
+    """Stacks all follow one order of tiers, so a cycle needs a rule of another kind."""
+    partly_numbered = len({box.sequence is None for box in boxes}) > 1
+    return partly_numbered or any(box.after or box.earlier_move for box in boxes)
 
 
 def _plainly_contradicted(first: "Box", second: "Box") -> bool:

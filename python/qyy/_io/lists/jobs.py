@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
+from functools import partial
 from itertools import pairwise
 
 from qyy._errors import InputError, listing
@@ -15,6 +16,7 @@ from qyy._io.lists.stow import Box, add_stow_order
 from qyy._io.lists.times import time_order
 from qyy._io.names import folded
 from qyy._io.plurals import counted
+from qyy._io.table_rows import remembering
 from qyy._io.tables import BadCell, Cell, Names, Table
 from qyy._io.units import SECONDS
 from qyy._model.limits import MAX_JOBS, MAX_NUMBER
@@ -34,6 +36,12 @@ class JobReader:
             table, *((site.quay_names, site.block_names) if site else [empty] * 2)
         )
         self._spellings: dict[str, str] = {}
+        self._places = {
+            (field, area): remembering(partial(self._place, field=field, area=area))
+            for field in ("block", "quay_crane", "from", "to")
+            for area in (Area.YARD, Area.QUAY)
+        }
+        self._durations = [name for name in _DURATIONS if name in table.index]
         self.ship: str | None = None
 
     def read(self, ship: str | None) -> list[Box]:
@@ -87,7 +95,7 @@ class JobReader:
             slot=self._moves.slot(move),
             durations={
                 name: seconds
-                for name in _DURATIONS
+                for name in self._durations
                 if (seconds := amount(table, row, name, SECONDS)) is not None
             },
         )
@@ -101,7 +109,7 @@ class JobReader:
     def _block(self, move: Move) -> str | None:
         from_column = move.yard_end is None or self._table.cell(move.row, "block") is not None
         field = "block" if from_column else "from" if move.kind == "load" else "to"
-        return self._table.read(move.row, field, lambda cell: self._place(cell, field, Area.YARD))
+        return self._table.read(move.row, field, self._places[field, Area.YARD])
 
     def _quay_crane(self, move: Move) -> str | None:
         end, field = move.quay_end, "to" if move.kind == "load" else "from"
@@ -111,7 +119,7 @@ class JobReader:
             unmapped = self._site and not self._site.quay_names.matches(end.name)
             if unmapped or end.area is not Area.QUAY or "quay_crane" in self._chosen:
                 field = "quay_crane"
-        return self._table.read(move.row, field, lambda cell: self._place(cell, field, Area.QUAY))
+        return self._table.read(move.row, field, self._places[field, Area.QUAY])
 
     def _place(self, cell: Cell, field: str, area: Area) -> str:
         text = name = self._moves.name(cell)

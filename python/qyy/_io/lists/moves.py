@@ -1,5 +1,6 @@
 """What each row of a list is: a move between a block and a quay crane, or something else."""
 
+import functools
 from dataclasses import dataclass
 
 from qyy._io.lists import positions
@@ -7,6 +8,7 @@ from qyy._io.lists.amounts import whole_number
 from qyy._io.lists.positions import Area, Position, Slot
 from qyy._io.lists.vocabulary import NOT_A_SHIP_MOVE, job_kind
 from qyy._io.names import folded
+from qyy._io.table_rows import remembering
 from qyy._io.tables import BadCell, Cell, Names, Row, Table, heading_key
 
 YARD_ONLY = "a yard-only step"
@@ -15,6 +17,7 @@ _NO_SHIP = "not a load or a discharge"
 OTHER_SHIP = "for another ship"
 NOT_JOBS = (YARD_ONLY, QUAY_ONLY, _NO_SHIP, OTHER_SHIP)
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+_PLACES = ("block", "quay_crane", "from", "to")
 _WATERSIDE = (Area.QUAY, Area.SHIP)
 
 
@@ -35,7 +38,9 @@ class MoveReader:
 
     def __init__(self, table: Table, quay_cranes: Names, blocks: Names) -> None:
         self._table, self._quay_cranes, self._blocks = table, quay_cranes, blocks
-        self._positions: dict[str, Position] = {}
+        self.position = remembering(self._position)
+        self._kind, self._ship_name = remembering(job_kind), remembering(self.name)
+        self._on_ship = functools.cache(positions.on_ship)
         self.has_positions = "from" in table.index and "to" in table.index
 
     def name(self, cell: Cell) -> str:
@@ -44,23 +49,21 @@ class MoveReader:
             raise BadCell("is a spreadsheet error")
         return text
 
-    def position(self, cell: Cell) -> Position:
-        text = self.name(cell)
-        if text not in self._positions:
-            self._positions[text] = positions.parse_position(text, self._quay_cranes, self._blocks)
-        return self._positions[text]
+    def _position(self, cell: Cell) -> Position:
+        return positions.parse_position(self.name(cell), self._quay_cranes, self._blocks)
 
     def classify(self, row: Row) -> Move:
         table = self._table
-        if all(table.cell(row, f) is None for f in ("job", "block", "quay_crane", "from", "to")):
+        if table.cell(row, "job") is None and all(table.cell(row, f) is None for f in _PLACES):
             return Move(row, skipped="it has no box, block or quay crane")
-        kind = table.read(row, "kind", job_kind, required=False)
+        kind = table.read(row, "kind", self._kind, required=False)
         if kind == NOT_A_SHIP_MOVE:
             return Move(row, skipped=_NO_SHIP)
         if not self.has_positions:
             return Move(row, kind)
-        needed = any(table.cell(row, field) is None for field in ("block", "quay_crane"))
-        start, end = (table.read(row, field, self.position, needed) for field in ("from", "to"))
+        needed = table.cell(row, "block") is None or table.cell(row, "quay_crane") is None
+        start = table.read(row, "from", self.position, needed)
+        end = table.read(row, "to", self.position, needed)
         if start is None or end is None:
             return Move(row, kind, skipped="a position is missing" if needed else None)
         return self._between(row, kind, start, end)
@@ -93,7 +96,7 @@ class MoveReader:
         own = "inbound_ship" if move.kind == "discharge" else "outbound_ship"
         for field in ("ship", own):
             if self._table.cell(move.row, field) is not None:
-                return self._table.read(move.row, field, self.name)
+                return self._table.read(move.row, field, self._ship_name)
         aboard = self._aboard(move)
         return aboard.name if aboard else None
 
@@ -101,7 +104,7 @@ class MoveReader:
         if move.quay_end and move.quay_end.area is Area.SHIP:
             return move.quay_end
         cell = self._table.cell(move.row, "slot")
-        aboard = positions.on_ship(cell) if isinstance(cell, str) else None
+        aboard = self._on_ship(cell) if isinstance(cell, str) else None
         came_on = self._table.cell(move.row, "inbound_ship")
         if aboard and came_on and move.kind == "discharge" and self._slot_is_latest():
             return aboard if folded(aboard.name) == folded(str(came_on)) else None

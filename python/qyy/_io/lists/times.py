@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from qyy._io.cells import BadCell, cell_number
 from qyy._io.lists.notes import Log
+from qyy._io.table_rows import remembering
 from qyy._io.tables import Cell, Row, Table
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -24,7 +25,8 @@ Stamp = tuple[Date | None, float]
 
 def time_order(table: Table, rows: Sequence[Row], log: Log) -> list[int]:
     """Positions in `rows`, earliest first. Rows with no time go last, and ties keep their order."""
-    stamps = [table.read(row, "time", _stamp, required=False) for row in rows]
+    parse = remembering(_stamp)
+    stamps = [table.read(row, "time", parse, required=False) for row in rows]
     dates = {stamp[0] for stamp in stamps if stamp and stamp[0]}
     calendars = {name: {d: _day(d, order) for d in dates} for name, order in _ORDERS.items()}
     # A call lasts days, so the wrong reading of 04/05/25 spreads it over months.

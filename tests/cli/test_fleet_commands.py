@@ -1,19 +1,8 @@
 import pytest
 
 import qyy
-from qyy._cli.main import main
 from tests.analysis.test_fleet_sizing import far_block
 from tests.analysis.test_trade_off import clean_truck_is_late
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def run(command):
-        return main(command.split()), "".join(capsys.readouterr())
-
-    return run
 
 
 def test_fleet_names_the_smallest_and_writes_plans_that_pass(run, tmp_path):

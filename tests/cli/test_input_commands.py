@@ -5,22 +5,21 @@ from qyy._io.lists.settings import SETTINGS
 from tests.support.lists import HISTORY, JOBS, LAYOUT, changed, save_csv
 
 
-def test_the_example_solves_and_checks(cli, tmp_path):
-    assert cli("example", "try").returncode == 0
-    call = ("try/moves.csv", "--layout", "try/layout.csv", "--trucks", 12, "--yard-cranes", 6)
-    solved = cli("solve", *call, "--method", "dispatch", "-o", "plan.json")
-    assert "324 rows gave 168 loads and 152 discharges" in solved.stdout
-    assert "The plan is valid: 320 moves" in cli("check", *call, "plan.json").stdout
+def test_the_example_solves_and_checks(run, tmp_path):
+    assert run("example try")[0] == 0
+    call = "try/moves.csv --layout try/layout.csv --trucks 12 --yard-cranes 6"
+    solved = run(f"solve {call} --method dispatch -o plan.json")[1]
+    assert "324 rows gave 168 loads and 152 discharges" in solved
+    assert "The plan is valid: 320 moves" in run(f"check {call} plan.json")[1]
 
     (tmp_path / "try/layout.csv").write_text("mine")
-    assert cli("example", "try").returncode == 2
+    assert run("example try")[0] == 2
     assert (tmp_path / "try/layout.csv").read_text() == "mine"
 
 
-def test_convert_says_what_it_understood_and_saves_the_assumptions(cli, tmp_path):
+def test_convert_says_what_it_understood_and_saves_the_assumptions(run, tmp_path):
     path = save_csv(tmp_path / "moves.csv", changed(HISTORY, (1, "Unit Nbr", "Ctr")))
-    flags = ("--column", "job=Ctr", "--truck-speed", 5, "--ship", "S_1")
-    printed = cli("convert", "moves.csv", *flags, "-o", "call.json").stdout
+    printed = run("convert moves.csv --column job=Ctr --truck-speed 5 --ship S_1 -o call.json")[1]
     for expected in ("job='Ctr'", "Left out  1 (a yard-only step): row 4", "Assumed   The layout"):
         assert expected in printed
     saved = qyy.read(tmp_path / "call.json")
@@ -28,16 +27,16 @@ def test_convert_says_what_it_understood_and_saves_the_assumptions(cli, tmp_path
     assert saved.assumptions
 
 
-def test_convert_never_overwrites_its_layout(cli, tmp_path):
+def test_convert_never_overwrites_its_layout(run, tmp_path):
     save_csv(tmp_path / "jobs.csv", JOBS)
     before = save_csv(tmp_path / "layout.json", LAYOUT).read_bytes()
-    result = cli("convert", "jobs.csv", "--layout", "layout.json", "-o", "layout.json")
-    assert (result.returncode, (tmp_path / "layout.json").read_bytes()) == (2, before)
-    assert "would overwrite the input" in result.stderr
+    status, text = run("convert jobs.csv --layout layout.json -o layout.json")
+    assert (status, (tmp_path / "layout.json").read_bytes()) == (2, before)
+    assert "would overwrite the input" in text
 
 
-def test_the_template_takes_every_setting(cli, tmp_path):
-    assert cli("template").returncode == 0
+def test_the_template_takes_every_setting(run, tmp_path):
+    assert run("template")[0] == 0
     path = tmp_path / "call.xlsx"
     reading = qyy.read_with_notes(path)
     assert (len(reading.instance.jobs), reading.notes, reading.left_out) == (5, (), ())
@@ -56,12 +55,12 @@ def test_the_template_takes_every_setting(cli, tmp_path):
     assert (call.name, call.truck_speed, call.energy.ship_kg_per_hour) == ("7", 7, 7)
     assert call.energy.quay_cranes == qyy.Engine("hybrid", per_lift=7, idle=7)
 
-    assert "exists" in cli("template").stderr
+    assert "exists" in run("template")[1]
     assert qyy.read(path) == call
 
 
-def test_generate_on_a_layout(cli, tmp_path):
+def test_generate_on_a_layout(run, tmp_path):
     layout = qyy.read_layout(save_csv(tmp_path / "layout.csv", LAYOUT))
-    assert cli("generate", "--layout", "layout.csv", "-o", "call.json").returncode == 0
+    assert run("generate --layout layout.csv -o call.json")[0] == 0
     assert qyy.read(tmp_path / "call.json") == qyy.generate(layout=layout, quay_cranes=2)
     assert qyy.read_layout(tmp_path / "call.json") == layout

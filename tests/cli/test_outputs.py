@@ -5,30 +5,21 @@ from pathlib import Path
 import pytest
 
 import qyy
-from qyy._cli.main import main
 from qyy._cli.results import format_table
 from tests.support.calls import job, tiny
 from tests.support.saved_plans import csv_rows, edit, two_moves
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """Runs a command in a folder that holds call.json and plan.csv."""
-    monkeypatch.chdir(tmp_path)
+@pytest.fixture(autouse=True)
+def saved_plan(tmp_path):
     plan = two_moves(energy={"ship_kg_per_hour": 360})
-    qyy.write(plan.instance, "call.json")
-    qyy.write(plan, "plan.csv", start="2026-03-01 06:00")
-
-    def command(line):
-        return main(line.split()), "".join(capsys.readouterr())
-
-    return command
+    qyy.write(plan.instance, tmp_path / "call.json")
+    qyy.write(plan, tmp_path / "plan.csv", start="2026-03-01 06:00")
 
 
-def test_solve_writes_what_check_reads(cli):
-    outputs = ["-o", "plan.xlsx", "-o", "plan.html", "--start", "2026-03-01 06:00"]
-    assert cli("solve", "ex3", "--method", "dispatch", *outputs).returncode == 0
-    assert "The plan is valid: 8 moves" in cli("check", "ex3", "plan.xlsx").stdout
+def test_solve_writes_what_check_reads(run):
+    assert run("solve ex3 --method dispatch -o a.xlsx -o a.html --start 2026-03-01T06:00")[0] == 0
+    assert "The plan is valid: 8 moves" in run("check ex3 a.xlsx")[1]
 
 
 def test_check_says_how_it_read_an_edit(run):

@@ -16,12 +16,11 @@ def plan(tmp_path, monkeypatch):
     return schedule
 
 
-def test_replans_checks_and_replans_again(cli, plan):
+def test_replans_checks_and_replans_again(plan, capsys):
     pytest.importorskip("matplotlib")
     files = ["-o", "new.json", "--save-call", "call.json", "--changes", "changes.csv"]
-    result = cli(*START, "--lose", "YC1", *files, "--changes", "changes.svg")
-    assert result.returncode == 0
-    assert "reassigned" in result.stdout
+    assert main([*START, "--lose", "YC1", *files, "--changes", "changes.svg"]) == 0
+    assert "reassigned" in capsys.readouterr().out
     assert main(["check", "call.json", "new.json"]) == 0
     new = qyy.read_schedule("new.json", qyy.read("call.json"))
     with open("changes.csv", encoding="utf-8-sig") as file:

@@ -12,14 +12,14 @@ def plan(tmp_path):
     return schedule
 
 
-def test_prints_and_writes_what_python_gives(cli, tmp_path, plan):
+def test_prints_and_writes_what_python_gives(run, tmp_path, plan):
     pytest.importorskip("matplotlib")
     deadline = 1.03 * plan.makespan
     expected = qyy.simulate(plan, noise=0.2, runs=80, seed=3, deadline=deadline)
-    flags = ["--noise", 0.2, "--runs", 80, "--seed", 3, "--deadline", deadline]
-    result = cli("simulate", "ex8", "plan.json", *flags, "-o", "runs.csv", "-o", "runs.svg")
-    lines = {line.split()[0]: line for line in result.stdout.splitlines()}
-    assert result.returncode == 0
+    flags = f"--noise 0.2 --runs 80 --seed 3 --deadline {deadline}"
+    status, text = run(f"simulate ex8 plan.json {flags} -o runs.csv -o runs.svg")
+    lines = {line.split()[0]: line for line in text.splitlines()}
+    assert status == 0
     assert f"{expected.median:,.1f}" in lines["Median"]
     assert f"{expected.p90:,.1f}" in lines["90th"]
     assert lines["Deadline"].endswith(f"{expected.chance:.1%}")
@@ -31,12 +31,12 @@ def test_prints_and_writes_what_python_gives(cli, tmp_path, plan):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["ex8", "plan.json", "--noise", "25"], "0.1 means 10%"),
-        (["ex9", "plan.json"], "does not fit the instance"),
-        (["ex8", "plan.json", "-o", "plan.json"], "would overwrite the input"),
+        ("ex8 plan.json --noise 25", "0.1 means 10%"),
+        ("ex9 plan.json", "does not fit the instance"),
+        ("ex8 plan.json -o plan.json", "would overwrite the input"),
     ],
 )
-def test_bad_input_exits_2(cli, plan, arguments, message):
-    result = cli("simulate", *arguments)
-    assert result.returncode == 2
-    assert message in result.stderr
+def test_bad_input_exits_2(run, plan, arguments, message):
+    status, text = run(f"simulate {arguments}")
+    assert status == 2
+    assert message in text

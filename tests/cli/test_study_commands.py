@@ -5,7 +5,7 @@ import pytest
 import qyy
 from qyy._cli.main import main
 
-QUICK = ("--seeds", 2, "--iterations", 5)
+QUICK = "--seeds 2 --iterations 5"
 
 
 def rows_of(path):
@@ -14,7 +14,7 @@ def rows_of(path):
 
 
 def test_a_study_writes_its_tables_and_resumes(cli, tmp_path):
-    command = ("study", "ex3", "ex9", "--methods", "ga,ga-sm", *QUICK)
+    command = f"study ex3 ex9 --methods ga,ga-sm {QUICK}".split()
     first = cli(*command, "-o", "table.csv", "-o", "gaps.svg", "--each-run", "runs.csv")
     assert (first.returncode, first.stderr) == (0, "")
     assert "8 made, 0 reused" in first.stdout
@@ -31,8 +31,8 @@ def test_a_study_writes_its_tables_and_resumes(cli, tmp_path):
     assert damaged.name in second.stderr
 
 
-def test_best_writes_the_best_plan(cli, tmp_path):
-    assert cli("best", "ex12", "--method", "ga", *QUICK, "-o", "plan.json").returncode == 0
+def test_best_writes_the_best_plan(run, tmp_path):
+    assert run(f"best ex12 --method ga {QUICK} -o plan.json")[0] == 0
     instance = qyy.paper_instance("ex12")
     single = [qyy.solve(instance, "ga", seed, iterations=5).makespan for seed in range(2)]
     assert qyy.read_schedule(tmp_path / "plan.json").makespan == min(single)

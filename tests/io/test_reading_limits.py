@@ -4,7 +4,7 @@ import pytest
 
 import qyy
 from qyy._io import limits, sheets
-from qyy._model.limits import MAX_JOBS, MAX_LOCATIONS, MAX_MACHINES
+from qyy._model.limits import MAX_LOCATIONS, MAX_MACHINES
 from tests.support.lists import JOBS, LAYOUT, save_workbook
 
 
@@ -54,9 +54,10 @@ def test_too_many_rows_or_cells(limit, noun, refusal, monkeypatch):
     assert f"has more than 3 {noun}" in refusal(JOBS)
 
 
-def test_too_many_jobs(refusal):
-    rows = [["box", "block", "qc"], *[["J", "A", "Q"]] * (MAX_JOBS + 1)]
-    assert "there are 200,001 jobs; the limit is 200,000" in refusal(rows)
+def test_too_many_jobs(refusal, monkeypatch):
+    monkeypatch.setattr("qyy._io.lists.jobs.MAX_JOBS", 2)
+    assert "there are 3 jobs; the limit is 2" in refusal(JOBS)
+    assert "there are 3 jobs; the limit is 2" in refusal([row[:3] for row in JOBS])
 
 
 def test_too_many_locations(refusal):

@@ -81,7 +81,7 @@ def _cell(value: object, styles: Styles) -> str:
     if isinstance(value, datetime.datetime):
         from openpyxl.utils.datetime import to_excel
 
-        return f' s="{styles.clock}"><v>{to_excel(value)}</v>'
+        return f' s="{styles.clock}"><v>{to_excel(value)}</v>'  # type: ignore[no-untyped-call]
     return "" if value is None else _cell(str(value), styles)
 
 

@@ -54,7 +54,7 @@ def test_text_forms(form, read_rows, tmp_path):
 
 
 def test_a_row_of_units_applies_to_its_columns(read_rows):
-    reading = read_rows([JOBS[0], [None, None, None, None, "min"], *JOBS[1:]])
+    reading = read_rows([JOBS[0], [None, None, None, None, "Min"], *JOBS[1:]])
     assert [job.ready for job in reading.instance.jobs] == [750, 72_000, 0]
     assert reading.left_out == (("the units", (2,)),)
     assert read_rows([JOBS[0], ["J1", "m", "s"]]).instance.jobs == (qyy.Job("J1", "m", "s"),)

@@ -28,5 +28,7 @@ def worth(units: Units, unit: str) -> float | None:
 def names_units(row: Row) -> bool:
     """Whether a row holds units alone, as some exports have beneath their header."""
     words = [str(cell).strip("()[]") for cell in row.cells if cell not in (None, "-")]
+    # A capital on its own is more likely a block.
+    words = [word.lower() if len(word) > 1 else word for word in words]
     known = sum(word in SECONDS or word in METRES or word in SPEEDS for word in words)
     return known >= max(len(words) / 2, 1) and not any(map(str.isdigit, "".join(words)))

@@ -26,7 +26,9 @@ def test_a_forked_child_solves_after_its_parent(script):
         def plans():
             large, small = qyy.paper_instance("ex12"), qyy.generate(jobs=4)
             runs = [("ga", large), ("auto", large), ("exact", small), ("milp", small)]
-            return [qyy.solve(call, how, iterations=10, threads=2).makespan for how, call in runs]
+            found = [qyy.solve(call, how, iterations=10, threads=2) for how, call in runs]
+            # Two optimal plans can differ in the last bit, and CP-SAT may give either.
+            return [round(plan.makespan, 4) for plan in found]
 
         before = plans()
         with multiprocessing.get_context("fork").Pool(1) as pool:

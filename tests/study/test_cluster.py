@@ -56,20 +56,23 @@ def dask(tmp_path_factory):
 def test_killing_a_worker_midway_leaves_the_table_as_it_is_locally(dask):
     client, workers = dask
     design = {"instances": ["ex9", "ex12"], "methods": ["ga", "ga-sm"], "seeds": 6}
-    killed_at = []
+    (victim,) = (at for at, w in client.scheduler_info()["workers"].items() if w["name"] == "a")
+    held = []
 
-    def kill_a_busy_worker(done, total):
-        if done >= 3 and not killed_at:
-            busy = [address for address, runs in client.processing().items() if runs]
-            name = client.scheduler_info()["workers"][busy[0]]["name"]
-            workers[name].kill()
-            killed_at.append(done)
+    def kill_midway(done, total):
+        # Frozen, the worker is still given runs, and so is sure to hold some when it dies.
+        if done == 0:
+            psutil.Process(workers["a"].pid).suspend()
+        elif done == 3:
+            held.extend(client.processing()[victim])
+            workers["a"].kill()
 
     address = client.scheduler.address
-    study = qyy.study(**design, iterations=200, executor=address, progress=kill_a_busy_worker)
-    assert killed_at[0] < len(study.runs) == 24
-    assert len(client.nthreads()) == 1
-    local = qyy.study(**design, iterations=200)
+    study = qyy.study(**design, iterations=20, executor=address, progress=kill_midway)
+    assert held
+    assert len(study.runs) == 24
+    assert victim not in client.nthreads()
+    local = qyy.study(**design, iterations=20, executor=Inline())
     assert (study.rows, study.runs) == (local.rows, local.runs)
     assert not any(row.failed for row in study.rows)
 

@@ -5,7 +5,7 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
@@ -71,9 +71,9 @@ def test_a_killed_worker_loses_nothing():
 
 
 def test_a_broken_executor_fails_the_runs_and_not_the_study():
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), os._exit, (1,)) as pool:
+    with ThreadPoolExecutor(1, initializer=lambda: 1 / 0) as pool:
         study = small(executor=pool)
-    assert all("BrokenProcessPool" in run.error for run in study.runs)
+    assert all("BrokenThreadPool" in run.error for run in study.runs)
     assert len(study.runs) == 6
 
 
@@ -114,7 +114,7 @@ def test_a_worker_of_another_version_refuses():
 
 @pytest.mark.parametrize("source", ["script.py", "-"])
 def test_no_main_guard_is_needed(tmp_path, source):
-    code = "import qyy\nprint('once')\nprint(qyy.study('ex1', 'dispatch', 2))\n"
+    code = "import qyy\nprint('once')\nprint(qyy.study('ex1', 'dispatch', 2, workers=1))\n"
     (tmp_path / "script.py").write_text(code)
     result = subprocess.run(
         [sys.executable, source], input=code, cwd=tmp_path, capture_output=True, text=True
@@ -149,8 +149,11 @@ def wait_until(condition):
 
 
 def workers_of(process):
-    children = psutil.Process(process.pid).children()
-    return [child for child in children if "--process-name" in child.cmdline()]
+    assert process.poll() is None, process.communicate()
+    with contextlib.suppress(psutil.NoSuchProcess):  # another child may end while it is looked at
+        children = psutil.Process(process.pid).children()
+        return [child for child in children if "--process-name" in child.cmdline()]
+    return []
 
 
 def is_solving(process):

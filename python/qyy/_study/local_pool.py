@@ -9,7 +9,6 @@ import multiprocessing
 import os
 import signal
 import threading
-import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from multiprocessing import resource_tracker
@@ -24,7 +23,6 @@ from qyy._study.task import stop_requested
 
 T = TypeVar("T")
 
-_ORPHAN_SECONDS = 3.0  # longer than the parent waits for a stopped run
 # NumPy would start a thread for each core in each worker, and qyy gives those no work.
 _QUIET_LIBRARIES = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
@@ -38,10 +36,12 @@ class LocalPool(Executor):
                 "a daemonic process cannot start workers; "
                 "pass executor=concurrent.futures.ThreadPoolExecutor()"
             )
-        # The workers watch for this pipe to close, as it also does if this process is killed.
-        self._watched, self._lifeline = multiprocessing.Pipe(duplex=False)
+        # The workers watch for these pipes to close, as both also do if this process is killed.
+        stop, self._go_on = multiprocessing.Pipe(duplex=False)
+        leave, lifeline = multiprocessing.Pipe(duplex=False)
+        self._pipes = (stop, self._go_on, leave, lifeline)
         self._pool = loky.ProcessPoolExecutor(
-            size, initializer=_prepare_worker, initargs=(self._watched,), env=_QUIET_LIBRARIES
+            size, initializer=_prepare_worker, initargs=(stop, leave), env=_QUIET_LIBRARIES
         )
 
     def submit(self, function: Callable[..., T], /, *arguments: Any, **named: Any) -> Future[T]:
@@ -51,13 +51,13 @@ class LocalPool(Executor):
 
     def ask_to_stop(self) -> None:
         """Each run under way ends soon, with its best plan."""
-        self._lifeline.close()
+        self._go_on.close()
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         with Interrupts() as interrupts:
             self._pool.shutdown(wait, kill_workers=cancel_futures)
-            self._lifeline.close()
-            self._watched.close()
+            for end in self._pipes:
+                end.close()
         interrupts.raise_if_any()
 
 
@@ -76,14 +76,15 @@ def _deaf_children() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _prepare_worker(watched: Connection) -> None:
+def _prepare_worker(stop: Connection, leave: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_follow_parent, args=(watched,), daemon=True).start()
+    threading.Thread(target=_follow_parent, args=(stop, leave), daemon=True).start()
 
 
-def _follow_parent(watched: Connection) -> None:
+def _follow_parent(stop: Connection, leave: Connection) -> None:
     with contextlib.suppress(OSError):
-        watched.poll(None)
+        stop.poll(None)
     stop_requested.set()
-    time.sleep(_ORPHAN_SECONDS)
+    with contextlib.suppress(OSError):
+        leave.poll(None)
     os._exit(1)

@@ -27,7 +27,7 @@ Receiver = Callable[[int, Outcome], None]
 CountCallback = Callable[[int, int], object]
 
 _POLL_SECONDS = 0.1  # on Windows, Ctrl-C does not end a wait
-_STOP_SECONDS = 2.0
+_STOP_SECONDS = 10.0  # the most that a stopped run is waited for; a second Ctrl-C ends the wait
 
 
 class StudyInterrupted(KeyboardInterrupt):

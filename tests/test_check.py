@@ -91,6 +91,8 @@ def test_a_rule_that_the_plan_breaks(changes, violation):
         ("J3", {"yard_crane": "T1"}, ("unknown_machine", "J3", "T1")),
         ("J3", {"yard_handover": math.nan}, ("time", "J3", None)),
         ("J3", {"quay_handover": math.inf}, ("time", "J3", None)),
+        ("J3", {"yard_handover": None}, ("time", "J3", None)),
+        ("J3", {"quay_handover": "60"}, ("time", "J3", None)),
         # T1 would leave B at 80, and needs 25 s to A.
         ("J3", {"truck": "T1"}, ("timing", "J1", "T1")),
     ],
@@ -115,6 +117,41 @@ def test_a_repeated_job():
 )
 def test_a_false_claim(field, value):
     assert found(CALL, dataclasses.replace(PLAN, **{field: value})) == [(field, None, None)]
+
+
+def test_a_claim_to_be_optimal_is_no_violation_but_falls_to_its_own_bound():
+    unbounded = dataclasses.replace(PLAN, status="optimal")
+    refuted = dataclasses.replace(unbounded, lower_bound=145)
+    assert found(CALL, unbounded) == found(CALL, refuted) == []
+    assert (unbounded.status, refuted.status, refuted.gap) == ("optimal", "feasible", 0.5)
+
+
+@pytest.mark.filterwarnings("error")
+def test_times_that_overflow_are_violations_and_no_more():
+    plan = with_move(PLAN, "J3", yard_handover=-1.7e308, quay_handover=1.7976931348623157e308)
+    assert ("timing", "J3", "Y2") in found(CALL, plan)
+
+
+def test_moves_may_be_plain_rows_or_mappings():
+    rows = [list(PLAN.moves[0]), PLAN.moves[1]._asdict(), PLAN.moves[2]]
+    assert qyy.Schedule(moves=iter(rows), makespan=290) == PLAN
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"moves": None}, "moves must be a list, not None"),
+        ({"moves": [("J1", "T1")]}, "item 1 of moves must hold job, truck, "),
+        ({"moves": [{"job": "J1"}]}, "item 1 of moves lacks the field 'truck'"),
+        ({"makespan": "290"}, "makespan must be a number, not '290'"),
+        ({"lower_bound": None}, "lower_bound must be a number, not None"),
+        ({"status": "optimum"}, "did you mean 'optimal'"),
+        ({"lowerbound": 5}, "did you mean 'lower_bound'"),
+    ],
+)
+def test_a_malformed_schedule_is_refused_when_it_is_made(fields, message):
+    with pytest.raises(qyy.InputError, match=message):
+        qyy.Schedule(**{"moves": PLAN.moves, "makespan": 290, **fields})
 
 
 def test_times_rounded_to_a_microsecond_pass():

@@ -1,19 +1,24 @@
 """Validate a schedule from its times alone. Nothing here is shared with the decoder."""
 
 import math
-from collections import Counter
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
-from qyy._errors import InputError, listing
+import numpy as np
+from numpy.typing import NDArray
+
+from qyy._errors import InputError, listing, shown
+from qyy._model.indexed import Indices, Seconds
 from qyy._model.instance import Instance, require_instance
-from qyy._model.records import QuayCrane, Truck, YardCrane
+from qyy._model.move_columns import UNKNOWN, MoveColumns
+from qyy._model.records import Job, QuayCrane, Truck, YardCrane
 from qyy._model.schedule import Schedule, require_schedule
-from qyy._model.work_lists import Task, is_timed, tasks_of, work_lists
 
 Machine = QuayCrane | Truck | YardCrane
+Mask = NDArray[np.bool_]
 
 _TOLERANCE = 1e-5  # seconds; files give times to a microsecond
+_NOUNS = {Truck: "truck", YardCrane: "yard crane", QuayCrane: "quay crane"}
 
 
 class Violation(NamedTuple):
@@ -30,19 +35,16 @@ class Violation(NamedTuple):
 
 def check(instance: Instance, schedule: Schedule) -> list[Violation]:
     """Every rule of `instance` that `schedule` breaks. An empty list means that it is valid."""
-    tasks = tasks_of(require_instance(instance), require_schedule(schedule))
-    work = work_lists(tasks)
-    places = {name: row for row, name in enumerate(instance.locations)}
-    found = list(_check_listing(instance, schedule))
-    for quay_crane in instance.quay_cranes:
-        found += _check_quay_crane(quay_crane, work.quay_cranes.get(quay_crane.id, []))
-        found += _check_order(quay_crane, work.quay_cranes.get(quay_crane.id, []))
-    for truck in instance.trucks:
-        found += _check_truck(instance, places, truck, work.trucks.get(truck.id, []))
-    for crane in instance.yard_cranes:
-        found += _check_yard_crane(instance, places, crane, work.yard_cranes.get(crane.id, []))
-    found += _check_claims(schedule, max((task.finish for task in tasks), default=0.0))
-    return found
+    # A time may be anything, and sums of huge or missing ones are no reason to warn.
+    with np.errstate(over="ignore", invalid="ignore"):
+        moves = MoveColumns(require_instance(instance), require_schedule(schedule).moves)
+        return [
+            *_check_listing(instance, schedule, moves),
+            *_check_quay_cranes(instance, moves),
+            *_check_trucks(instance, moves),
+            *_check_yard_cranes(instance, moves),
+            *_check_claims(schedule, moves),
+        ]
 
 
 def require_valid(instance: Instance, schedule: Schedule, what: str) -> None:
@@ -52,133 +54,182 @@ def require_valid(instance: Instance, schedule: Schedule, what: str) -> None:
         raise InputError(f"{what} does not fit the instance: {broken}")
 
 
-def _before(time: float, earliest: float) -> bool:
-    return time < earliest - max(_TOLERANCE, 4 * math.ulp(earliest))
+def _before(time: Any, earliest: Any) -> Any:
+    return time < earliest - np.maximum(_TOLERANCE, 4 * np.spacing(abs(earliest)))
 
 
-def _broken(rule: str, job: str, machine: Machine, what: str) -> Violation:
-    noun = {Truck: "truck", YardCrane: "yard crane", QuayCrane: "quay crane"}[type(machine)]
-    return Violation(rule, job, machine.id, f"job {job!r}, {noun} {machine.id!r}: {what}")
+class _Work:
+    """One fleet's moves in the order worked, and the rules that they break.
+
+    `machine` and every array that is passed in have an entry for each move, as it is listed.
+    """
+
+    def __init__(
+        self,
+        jobs: Sequence[Job],
+        moves: MoveColumns,
+        fleet: Sequence[Machine],
+        machine: Indices,
+        *when: Seconds,
+    ) -> None:
+        self._jobs, self._moves, self._fleet, self._machine = jobs, moves, fleet, machine
+        order = np.lexsort((*when[::-1], machine))  # stable, so ties keep the order listed
+        self.order = order[(moves.usable & (machine != UNKNOWN))[order]]
+        follows = machine[self.order[1:]] == machine[self.order[:-1]]
+        self._previous = np.full(len(machine), UNKNOWN)
+        self._previous[self.order[1:][follows]] = self.order[:-1][follows]
+        self._found: dict[int, list[Violation]] = {}
+
+    def job(self, move: int) -> Job:
+        return self._jobs[self._moves.job.item(move)]
+
+    def carried(self, left: NDArray[Any], at_first: Sequence[float]) -> NDArray[Any]:
+        """What the machine's previous move `left`, or else what the machine began with."""
+        first = np.array(at_first)[self._machine]
+        return np.where(self._previous == UNKNOWN, first, left[self._previous])
+
+    def free(self, left: Seconds) -> Seconds:
+        return self.carried(left, [machine.available_from for machine in self._fleet])
+
+    def report(self, move: int, rule: str, what: str) -> None:
+        job, machine = self.job(move).id, self._fleet[self._machine.item(move)]
+        message = f"job {job!r}, {_NOUNS[type(machine)]} {machine.id!r}: {what}"
+        self._found.setdefault(move, []).append(Violation(rule, job, machine.id, message))
+
+    def require_serves(self, rule: str, noun: str, post: Indices) -> None:
+        """`rule` is the machines' field that names their posts, and `post` holds locations."""
+        places = self._moves.places
+        barred = np.zeros((len(self._fleet), len(places)), dtype=np.bool_)
+        for row, machine in zip(barred, self._fleet, strict=True):
+            if (only := getattr(machine, rule)) is not None:
+                row[:] = True
+                row[[places[name] for name in only]] = False
+        names = list(places)
+        for move in self._among(barred[self._machine, post]):
+            self.report(move, rule, f"it does not serve {noun} {names[post[move]]!r}")
+
+    def require_times(
+        self, times: Seconds, earliest: Seconds, cause: Callable[[int], tuple[str, str]]
+    ) -> None:
+        """`cause` gives the rule and the reason that hold a move back."""
+        for move in self._among(_before(times, earliest)):
+            at, only = (f"{t[move]:.6f}".rstrip("0").rstrip(".") for t in (times, earliest))
+            rule, why = cause(move)
+            self.report(move, rule, f"the hand-over at {at} s cannot be before {only} s ({why})")
+
+    def require_ready(self, lifts_first: Mask, lift: Seconds) -> None:
+        ready = self._moves.ready
+        self.require_times(
+            self._moves.picked,
+            np.where(lifts_first & (ready > 0), ready + lift, -math.inf),
+            lambda move: ("ready", f"the box is ready at {ready[move]:g} s"),
+        )
+
+    def origin(self, move: int) -> tuple[str, str]:
+        """The rule and the reason that hold a machine back before a move."""
+        if (previous := self._previous.item(move)) != UNKNOWN:
+            return "timing", f"it comes from job {self.job(previous).id!r}"
+        if available := self._fleet[self._machine.item(move)].available_from:
+            return "available_from", f"it is available from {available:g} s"
+        return "timing", "it is its first job"
+
+    def violations(self) -> Iterator[Violation]:
+        """By machine, and then in the order worked."""
+        for move in self.order.tolist() if self._found else ():
+            yield from self._found.get(move, ())
+
+    def _among(self, wrong: Mask) -> list[int]:
+        moves: list[int] = self.order[wrong[self.order]].tolist()
+        return moves
 
 
-def _check_time(
-    rule: str, task: Task, machine: Machine, time: float, earliest: float, why: str
+def _check_listing(
+    instance: Instance, schedule: Schedule, moves: MoveColumns
 ) -> Iterator[Violation]:
-    if _before(time, earliest):
-        at, only = (f"{value:.6f}".rstrip("0").rstrip(".") for value in (time, earliest))
-        what = f"the hand-over at {at} s cannot be before {only} s ({why})"
-        yield _broken(rule, task.job.id, machine, what)
-
-
-def _check_listing(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    listed = Counter(move.job for move in schedule.moves)
-    for job in instance.jobs:
-        count = listed.pop(job.id, 0)
+    counts = np.bincount(moves.job[moves.job != UNKNOWN], minlength=len(instance.jobs))
+    for position in np.flatnonzero(counts != 1).tolist():
+        name, count = instance.jobs[position].id, counts[position]
         if count == 0:
-            yield Violation("missing_job", job.id, None, f"job {job.id!r} has no move")
-        elif count > 1:
-            yield Violation("repeated_job", job.id, None, f"job {job.id!r} has {count} moves")
-    for name in listed:
+            yield Violation("missing_job", name, None, f"job {name!r} has no move")
+        else:
+            yield Violation("repeated_job", name, None, f"job {name!r} has {count} moves")
+    strangers = np.flatnonzero(moves.job == UNKNOWN).tolist()
+    for name in dict.fromkeys(schedule.moves[position].job for position in strangers):
         yield Violation("unknown_job", name, None, f"job {name!r} is not in the instance")
-    trucks = {truck.id for truck in instance.trucks}
-    cranes = {crane.id for crane in instance.yard_cranes}
-    for move in schedule.moves:
-        for noun, name, known in (
-            ("truck", move.truck, trucks),
-            ("yard crane", move.yard_crane, cranes),
+    faulty = (moves.truck == UNKNOWN) | (moves.yard_crane == UNKNOWN) | ~moves.timed
+    for position in np.flatnonzero(faulty).tolist():
+        move = schedule.moves[position]
+        for noun, name, column in (
+            ("truck", move.truck, moves.truck),
+            ("yard crane", move.yard_crane, moves.yard_crane),
         ):
-            if name not in known:
+            if column[position] == UNKNOWN:
                 message = f"job {move.job!r}: {noun} {name!r} is not in the instance"
                 yield Violation("unknown_machine", move.job, name, message)
-        if not is_timed(move):
-            times = f"{move.yard_handover} and {move.quay_handover}"
+        if not moves.timed[position]:
+            times = f"{shown(move.yard_handover)} and {shown(move.quay_handover)}"
             yield Violation("time", move.job, None, f"job {move.job!r}: its times are {times}")
 
 
-def _origin(previous: Task | None, machine: Machine) -> tuple[str, str]:
-    """The rule and the reason that hold a machine back before a task."""
-    if previous:
-        return "timing", f"it comes from job {previous.job.id!r}"
-    if machine.available_from:
-        return "available_from", f"it is available from {machine.available_from:g} s"
-    return "timing", "it is its first job"
+def _check_trucks(instance: Instance, moves: MoveColumns) -> Iterator[Violation]:
+    work = _Work(instance.jobs, moves, instance.trucks, moves.truck, moves.picked, moves.dropped)
+    origin = np.where(moves.load, moves.block, moves.berth)
+    target = np.where(moves.load, moves.berth, moves.block)
+    at = work.carried(target, [moves.places[truck.start] for truck in instance.trucks])
+    empty = instance.distances[at, origin] / instance.truck_speed
+    loaded = instance.distances[origin, target] / instance.truck_speed
+    work.require_serves("quay_cranes", "quay crane", moves.berth)
+    work.require_times(moves.picked, work.free(moves.dropped) + empty, work.origin)
+    work.require_times(
+        moves.dropped, moves.picked + loaded, lambda _: ("timing", "it must drive there loaded")
+    )
+    return work.violations()
 
 
-def _check_ready(task: Task, crane: YardCrane | QuayCrane, lift: float) -> Iterator[Violation]:
-    if task.job.ready:
-        why = f"the box is ready at {task.job.ready:g} s"
-        yield from _check_time("ready", task, crane, task.pickup[1], task.job.ready + lift, why)
-
-
-def _check_truck(
-    instance: Instance, places: dict[str, int], truck: Truck, tasks: list[Task]
-) -> Iterator[Violation]:
-    def drive(origin: str, target: str) -> float:
-        return float(instance.distances[places[origin], places[target]]) / instance.truck_speed
-
-    at, free, previous = truck.start, truck.available_from, None
-    for task in tasks:
-        if truck.quay_cranes is not None and task.job.quay_crane not in truck.quay_cranes:
-            what = f"it does not serve quay crane {task.job.quay_crane!r}"
-            yield _broken("quay_cranes", task.job.id, truck, what)
-        (origin, picked), (target, dropped) = task.pickup, task.drop
-        rule, why = _origin(previous, truck)
-        yield from _check_time(rule, task, truck, picked, free + drive(at, origin), why)
-        arrival = picked + drive(origin, target)
-        yield from _check_time(
-            "timing", task, truck, dropped, arrival, "it must drive there loaded"
-        )
-        at, free, previous = target, dropped, task
-
-
-def _check_yard_crane(
-    instance: Instance, places: dict[str, int], crane: YardCrane, tasks: list[Task]
-) -> Iterator[Violation]:
-    metres = instance.yard_crane_distances
+def _check_yard_cranes(instance: Instance, moves: MoveColumns) -> Iterator[Violation]:
+    cranes, metres = instance.yard_cranes, instance.yard_crane_distances
     metres = instance.distances if metres is None else metres
-    at, free, previous = crane.start, crane.available_from, None
-    for task in tasks:
-        block, handover = task.job.block, task.move.yard_handover
-        if crane.blocks is not None and block not in crane.blocks:
-            yield _broken("blocks", task.job.id, crane, f"it does not serve block {block!r}")
-        arrival = free + float(metres[places[at], places[block]]) / instance.yard_crane_speed
-        rule, why = _origin(previous, crane)
-        earliest = arrival + task.yard_lift if task.load else arrival
-        yield from _check_time(rule, task, crane, handover, earliest, why)
-        if task.load:
-            yield from _check_ready(task, crane, task.yard_lift)
-        at, free, previous = block, handover if task.load else task.finish, task
+    # Two hand-overs of one crane can share an instant, so cranes go by the middle of each lift.
+    middle = moves.at_yard + moves.yard_lift * np.where(moves.load, -0.5, 0.5)
+    work = _Work(instance.jobs, moves, cranes, moves.yard_crane, middle)
+    at = work.carried(moves.block, [moves.places[crane.start] for crane in cranes])
+    free = work.free(np.where(moves.load, moves.at_yard, moves.finish))
+    arrival = free + metres[at, moves.block] / instance.yard_crane_speed
+    work.require_serves("blocks", "block", moves.block)
+    work.require_times(moves.at_yard, arrival + moves.yard_lift * moves.load, work.origin)
+    work.require_ready(moves.load, moves.yard_lift)
+    return work.violations()
 
 
-def _check_quay_crane(crane: QuayCrane, tasks: list[Task]) -> Iterator[Violation]:
-    free, previous = crane.available_from, None
-    for task in tasks:
-        handover = task.move.quay_handover
-        rule, why = _origin(previous, crane)
-        earliest = free if task.load else free + task.quay_lift
-        yield from _check_time(rule, task, crane, handover, earliest, why)
-        if not task.load:
-            yield from _check_ready(task, crane, task.quay_lift)
-        free, previous = task.finish if task.load else handover, task
+def _check_quay_cranes(instance: Instance, moves: MoveColumns) -> Iterator[Violation]:
+    middle = moves.at_quay + moves.quay_lift * np.where(moves.load, 0.5, -0.5)
+    work = _Work(instance.jobs, moves, instance.quay_cranes, moves.quay_crane, middle)
+    free = work.free(np.where(moves.load, moves.finish, moves.at_quay))
+    work.require_times(moves.at_quay, free + moves.quay_lift * ~moves.load, work.origin)
+    work.require_ready(~moves.load, moves.quay_lift)
+    _require_order(work, [instance.jobs[at] for at in moves.job[work.order].tolist()])
+    return work.violations()
 
 
-def _check_order(crane: QuayCrane, tasks: list[Task]) -> Iterator[Violation]:
-    pending = {task.job.id for task in tasks}
-    last_number, last_job = -math.inf, ""
-    for job in (task.job for task in tasks):
+def _require_order(work: _Work, worked: list[Job]) -> None:
+    pending = {job.id for job in worked} if any(job.after for job in worked) else set()
+    crane, last_number, last_job = "", -math.inf, ""
+    for move, job in zip(work.order.tolist(), worked, strict=True):
         for name in job.after:
             if name in pending:
-                yield _broken("after", job.id, crane, f"it must go after job {name!r}")
+                work.report(move, "after", f"it must go after job {name!r}")
         pending.discard(job.id)
         if job.sequence is None:
             continue
-        if job.sequence < last_number:
+        if job.sequence < last_number and job.quay_crane == crane:
             what = f"its sequence {job.sequence:g} follows {last_number:g} of job {last_job!r}"
-            yield _broken("sequence", job.id, crane, what)
-        last_number, last_job = job.sequence, job.id
+            work.report(move, "sequence", what)
+        crane, last_number, last_job = job.quay_crane, job.sequence, job.id
 
 
-def _check_claims(schedule: Schedule, finish: float) -> Iterator[Violation]:
+def _check_claims(schedule: Schedule, moves: MoveColumns) -> Iterator[Violation]:
+    """Times cannot show that a plan is optimal, so `status` is not judged."""
+    finish = moves.finish[moves.usable].max().item() if moves.usable.any() else 0.0
     stated, bound = schedule.makespan, schedule.lower_bound
     if not math.isfinite(stated) or _before(stated, finish) or _before(finish, stated):
         message = f"the makespan is given as {stated} s, but the last job ends at {finish} s"

@@ -1,7 +1,8 @@
 """Decode chromosomes: one by ids, or many by index."""
 
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from qyy import _core
 from qyy._errors import InputError, listing
 from qyy._model import values
+from qyy._model.indexed import Indices
 from qyy._model.instance import Instance, require_instance
 from qyy._model.layout import look_up
 from qyy._model.schedule import Schedule
@@ -30,10 +32,7 @@ def evaluate(
     indexed = require_instance(instance)._indexed
     known = (indexed.jobs, indexed.trucks.index, indexed.yard_cranes.index)
     rows = [
-        [
-            look_up(index, name, f"{row}[{column}]", among)
-            for column, name in enumerate(values.items(given, row))
-        ]
+        _positions(values.items(given, row), index, row, among)
         for row, among, index, given in zip(
             _ROWS,
             ("jobs", "trucks", "yard cranes"),
@@ -42,12 +41,22 @@ def evaluate(
             strict=True,
         )
     ]
-    _refuse_broken_rule(instance, *rows)
-    order = np.array(rows[0], dtype=np.int64)
-    by_job = np.empty((2, len(order)), dtype=np.int64)
-    by_job[:, order] = rows[1:]
-    schedule = from_chromosome(instance, _core.Chromosome(order, by_job[0], by_job[1]))
-    return dataclasses.replace(schedule, method="evaluate")
+    _refuse_malformed(instance, *rows)
+    by_job = np.empty((2, len(instance.jobs)), dtype=np.int64)
+    by_job[:, rows[0]] = rows[1:]
+    chromosome = _core.Chromosome(rows[0], by_job[0], by_job[1])
+    if not _core.is_feasible(indexed.native, chromosome):
+        _refuse_broken_rule(instance, *rows)
+    return dataclasses.replace(from_chromosome(instance, chromosome), method="evaluate")
+
+
+def _positions(names: list[Any], index: Mapping[str, int], row: str, among: str) -> Indices:
+    try:
+        return np.fromiter(map(index.__getitem__, names), np.int64, len(names))
+    except (KeyError, TypeError):
+        for column, name in enumerate(names):
+            look_up(index, name, f"{row}[{column}]", among)
+        raise
 
 
 def evaluate_batch(
@@ -85,14 +94,16 @@ def evaluate_batch(
         if interrupted:
             raise KeyboardInterrupt
     for broken in np.flatnonzero(np.isnan(makespans)):
+        rows = [array[broken] for array in arrays]
         try:
-            _refuse_broken_rule(instance, *(array[broken].tolist() for array in arrays))
+            _refuse_malformed(instance, *rows)
+            _refuse_broken_rule(instance, *rows)
         except InputError as error:
             raise InputError(f"chromosome {broken}: {error}") from None
     return makespans
 
 
-def _index_array(given: ArrayLike, row: str, jobs: int) -> NDArray[np.int64]:
+def _index_array(given: ArrayLike, row: str, jobs: int) -> Indices:
     try:
         array = np.asarray(given)
     except ValueError:
@@ -104,19 +115,23 @@ def _index_array(given: ArrayLike, row: str, jobs: int) -> NDArray[np.int64]:
     return np.ascontiguousarray(array, dtype=np.int64)
 
 
-def _refuse_broken_rule(
-    instance: Instance, order: list[int], trucks: list[int], yard_cranes: list[int]
+def _refuse_malformed(
+    instance: Instance, order: Indices, trucks: Indices, yard_cranes: Indices
 ) -> None:
     records = (instance.jobs, instance.trucks, instance.yard_cranes)
     for row, indices, known in zip(_ROWS, (order, trucks, yard_cranes), records, strict=True):
-        if indices and not 0 <= min(indices) <= max(indices) < len(known):
-            for column, index in enumerate(indices):
-                values.whole(index, f"{row}[{column}]", 0, len(known) - 1)
+        for column in np.flatnonzero((indices < 0) | (indices >= len(known))):
+            values.whole(indices[column], f"{row}[{column}]", 0, len(known) - 1)
     _refuse_non_permutation(instance, order)
     for row, machines in zip(_ROWS[1:], (trucks, yard_cranes), strict=True):
         if len(machines) != len(order):
             raise InputError(f"{row} has {len(machines)} items, but sequence has {len(order)}")
 
+
+def _refuse_broken_rule(
+    instance: Instance, order: Indices, trucks: Indices, yard_cranes: Indices
+) -> None:
+    """The core only says that a rule is broken. This finds out which."""
     done: set[str] = set()
     latest: dict[str, tuple[float, str]] = {}
     for position, truck_index, crane_index in zip(order, trucks, yard_cranes, strict=True):
@@ -146,8 +161,8 @@ def _refuse_broken_rule(
             latest[job.quay_crane] = job.sequence, job.id
 
 
-def _refuse_non_permutation(instance: Instance, order: list[int]) -> None:
-    counts = np.bincount(np.array(order, dtype=np.int64), minlength=len(instance.jobs))
+def _refuse_non_permutation(instance: Instance, order: Indices) -> None:
+    counts = np.bincount(order, minlength=len(instance.jobs))
     faults = []
     for fault, wrong in (("repeated", counts > 1), ("missing", counts == 0)):
         if names := [repr(instance.jobs[job].id) for job in np.flatnonzero(wrong).tolist()]:

@@ -1,9 +1,12 @@
 """A plan for a call: who moves each box, and when it changes hands."""
 
+import numbers
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from qyy._errors import InputError, import_extra
+from qyy._errors import InputError, import_extra, shown
+from qyy._model import values
 from qyy._model.instance import Instance
 
 if TYPE_CHECKING:
@@ -11,6 +14,8 @@ if TYPE_CHECKING:
 
 STATUSES = ("optimal", "feasible")
 STOP_REASONS = ("optimal", "iterations", "time_limit", "interrupted")
+
+_FILE_PRECISION = 1e-5  # seconds
 
 
 class Move(NamedTuple):
@@ -23,6 +28,16 @@ class Move(NamedTuple):
     quay_handover: float
 
 
+def _as_move(given: object, position: int) -> Move:
+    where = f"item {position} of moves"
+    if isinstance(given, Mapping):
+        return Move(**values.fields(given, where, Move._fields, ()))
+    if len(fields := values.items(given, where)) != len(Move._fields):
+        raise InputError(f"{where} must hold {', '.join(Move._fields)}, not {shown(given)}")
+    return Move(*fields)
+
+
+@values.naming_wrong_fields
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Schedule:
     """A plan, and what is known of its quality. `qyy.check` says whether it keeps the rules."""
@@ -45,10 +60,21 @@ class Schedule:
     instance: Instance | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
-        moves = (move if type(move) is Move else Move(*move) for move in self.moves)
-        object.__setattr__(self, "moves", tuple(moves))
-        for name in ("history", "history_seconds"):
-            object.__setattr__(self, name, tuple(getattr(self, name)))
+        for name in ("moves", "history", "history_seconds"):
+            if type(given := getattr(self, name)) is not tuple:
+                object.__setattr__(self, name, tuple(values.items(given, name)))
+        if set(map(type, self.moves)) != {Move}:
+            moves = (_as_move(move, position) for position, move in enumerate(self.moves, 1))
+            object.__setattr__(self, "moves", tuple(moves))
+        # Whether these are true is for `check` to say.
+        for name in ("makespan", "lower_bound"):
+            if not isinstance(given := getattr(self, name), numbers.Real):
+                raise InputError(f"{name} must be a number, not {shown(given)}")
+        values.choice(self.status, "status", STATUSES)
+        values.choice(self.stop_reason, "stop_reason", STOP_REASONS)
+        # A plan that was edited to end later still carries the status of the original.
+        if 0 < self.lower_bound < self.makespan - _FILE_PRECISION:
+            object.__setattr__(self, "status", "feasible")
 
     @property
     def gap(self) -> float:

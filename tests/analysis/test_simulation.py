@@ -49,6 +49,17 @@ def test_a_truck_may_swap_boxes_with_a_crane():
     assert qyy.simulate(swapping_plan(), noise=0.05).mean == pytest.approx(260, rel=0.01)
 
 
+def test_a_ring_may_run_across_places_that_are_one_spot():
+    # At 100, T1 gives J1 to Y1 in B and takes J2 from it in A. Y1 must let go of J2 first.
+    call = tiny(
+        distances=[[0, 10, 30, 30], [10, 0, 40, 40], [30, 40, 0, 0], [30, 40, 0, 0]],
+        jobs=[job("J1", "B", kind="discharge"), job("J2")],
+    )
+    plan = plan_of(call, ("J1", "T1", "Y1", 100, 60), ("J2", "T1", "Y1", 100, 130), makespan=200)
+    assert qyy.simulate(plan, noise=0, runs=1).makespans == (200,)
+    assert qyy.simulate(plan, noise=0.02).mean == pytest.approx(200, rel=0.01)
+
+
 def test_machines_may_list_the_moves_of_one_instant_in_different_orders():
     # T1 must drop J1 before it takes J2, but by the listing Q1 has J2 first. Both are at 30.
     jobs = [job("J1"), job("J2", "Q1", kind="discharge")]

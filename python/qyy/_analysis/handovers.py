@@ -76,7 +76,9 @@ def queues_of(tasks: list[Task]) -> dict[Machine, list[Key]]:
     return queues
 
 
-def in_order(handovers: Mapping[Key, Handover], queues: Queues) -> tuple[list[Handover], bool]:
+def in_order(
+    call: Instance, handovers: Mapping[Key, Handover], queues: Queues
+) -> tuple[list[Handover], bool]:
     """The queued hand-overs in an order that times every machine rightly, and whether one exists.
 
     Even in a valid plan, machines may wait for one another in a ring: a truck can swap boxes with
@@ -93,7 +95,7 @@ def in_order(handovers: Mapping[Key, Handover], queues: Queues) -> tuple[list[Ha
             chosen = queue[0]
         else:
             firsts = [queue[0] for queue in waiting.values() if queue]
-            harmless = [first for first in firsts if _may_jump(first, waiting)]
+            harmless = [first for first in firsts if _may_jump(call, first, waiting)]
             agreed = agreed and bool(harmless)
             in_turn = harmless or [first for first in firsts if waiting[first.truck][0] is first]
             chosen = min(in_turn, key=lambda handover: handover.time)
@@ -104,15 +106,27 @@ def in_order(handovers: Mapping[Key, Handover], queues: Queues) -> tuple[list[Ha
     return order, agreed
 
 
-def _may_jump(handover: Handover, waiting: Mapping[Machine, Iterable[Handover]]) -> bool:
+def _may_jump(
+    call: Instance, handover: Handover, waiting: Mapping[Machine, Iterable[Handover]]
+) -> bool:
     return all(
         abs(passed.time - handover.time) <= 2 * TOLERANCE
-        and passed.place == handover.place
+        and _one_spot(call, machine, passed.place, handover.place)
         and passed.job is not handover.job
         and (machine == handover.truck or passed.lift == handover.lift == 0)
         for machine in (handover.truck, handover.crane)
         for passed in takewhile(lambda other: other is not handover, waiting[machine])
     )
+
+
+def _one_spot(call: Instance, machine: Machine, first: str, second: str) -> bool:
+    """Whether each of the machine's trips to or from one place is as long as for the other."""
+    if first == second:
+        return True
+    indexed = call._indexed
+    travel = getattr(indexed, machine[0]).travel
+    a, b = indexed.locations[first], indexed.locations[second]
+    return bool((travel[a] == travel[b]).all() and (travel[:, a] == travel[:, b]).all())
 
 
 class Positions:

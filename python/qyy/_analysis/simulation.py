@@ -132,7 +132,7 @@ def _orders(schedule: Schedule) -> tuple[list[int], list[int], list[int], list[f
     """The jobs by hand-over, the machines by job, and the time that holds each hand-over back."""
     instance = instance_of(schedule)
     indexed, tasks = instance._indexed, tasks_of(instance, schedule)
-    order, agreed = in_order(handovers_of(tasks), queues_of(tasks))
+    order, agreed = in_order(instance, handovers_of(tasks), queues_of(tasks))
     positions, not_before = Positions(instance), []
     for handover in order:
         # Only a wait that no machine explains is an order to wait; the rest may also run early.
@@ -141,7 +141,7 @@ def _orders(schedule: Schedule) -> tuple[list[int], list[int], list[int], list[f
             raise InputError(
                 f"at {handover.time:,.2f} s, near job {handover.job.id!r}, machines wait for one "
                 "another in a ring that only zero times allow, so the plan cannot be replayed; "
-                "moves that share an instant must be listed in an order that can be worked"
+                "give the trips or lifts of zero seconds there a length, and plan again"
             )
         held = handover.time > earliest + TOLERANCE
         not_before.append(handover.time if held else 0.0)

@@ -66,7 +66,7 @@ def replan(
 
     tasks = tasks_of(before, schedule)
     listed, queues = handovers_of(tasks), queues_of(tasks)
-    actual = as_it_went(before, in_order(listed, queues)[0], news.finished)
+    actual = as_it_went(before, in_order(before, listed, queues)[0], news.finished)
     begun = begun_jobs(actual, news)
     call = updates.updated_call(before, news, actual)
     settled, positions = settle(call, list(actual.values()), queues, news, begun)

@@ -63,7 +63,7 @@ class _Clock:
     def __init__(
         self, call: Instance, past: Mapping[Key, Handover], queues: Queues, now: float
     ) -> None:
-        self.now = now
+        self.call, self.now = call, now
         self.start = Positions(call)
         for handover in past.values():
             self.start.advance(handover)
@@ -79,7 +79,7 @@ class _Clock:
         for machine, queue in pending.queues.items():
             if queue and queue[0] != self.heading_for.get(machine):
                 positions.free[machine] = max(positions.free[machine], self.now)
-        order, agreed = in_order(pending.handovers, pending.queues)
+        order, agreed = in_order(self.call, pending.handovers, pending.queues)
         timed = {}
         for handover in order:
             timed[handover.key] = positions.on_time_or_late(handover)

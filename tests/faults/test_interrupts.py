@@ -9,7 +9,7 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 AT_EACH_STEP = """
 import concurrent.futures, signal, sys, threading, qyy
 
-call, raised = qyy.paper_instance("ex9"), set()
+call, small, raised = qyy.paper_instance("ex9"), qyy.paper_instance("ex1"), set()
 for step in range(1, {steps}):
     steps = 0
 
@@ -47,7 +47,7 @@ def test_a_study_keeps_its_table_wherever_ctrl_c_lands(script):
         steps=400,
         begins="frame.f_code.co_name == 'submit'",
         work="with concurrent.futures.ThreadPoolExecutor(1) as pool: "
-        "qyy.study(call, 'ga', 2, iterations=0, executor=pool)",
+        "qyy.study(small, 'dispatch', 2, executor=pool)",
     )
     assert script(code) == "{'StudyInterrupted'}"
 

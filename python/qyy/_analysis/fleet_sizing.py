@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from qyy._analysis.fleet_grid import FleetGrid
-from qyy._analysis.fleet_table import (
-    FleetSizing,
-)
+from qyy._analysis.fleet_table import FleetSizing
 from qyy._analysis.nested_fleets import NestedFleets
 from qyy._analysis.short_runs import short_run
 from qyy._errors import InputError

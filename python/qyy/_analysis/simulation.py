@@ -8,8 +8,9 @@ import numpy as np
 from qyy import _core
 from qyy._analysis.handovers import TOLERANCE, Positions, handovers_of, in_order, queues_of
 from qyy._check import require_valid
-from qyy._errors import InputError, import_extra
+from qyy._errors import InputError
 from qyy._model import values
+from qyy._model.frames import data_frame
 from qyy._model.schedule import Schedule, instance_of
 from qyy._model.work_lists import tasks_of
 from qyy._solvers.cores import thread_count
@@ -65,10 +66,7 @@ class Simulation:
 
     def to_dataframe(self) -> "pandas.DataFrame":
         """A row for each replay, numbered from 1, with its makespan."""
-        library = import_extra("pandas", "pandas", "a DataFrame")
-        rows = list(enumerate(self.makespans, 1))
-        frame: pandas.DataFrame = library.DataFrame(rows, columns=RUN_COLUMNS)
-        return frame
+        return data_frame(RUN_COLUMNS, enumerate(self.makespans, 1))
 
     def __repr__(self) -> str:
         chance = "" if self.chance is None else f", {self.chance:.1%} on time"

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from qyy._errors import InputError, import_extra, shown
+from qyy._errors import InputError, shown
 from qyy._model import values
+from qyy._model.frames import data_frame
 from qyy._model.instance import Instance
 
 if TYPE_CHECKING:
@@ -85,9 +86,7 @@ class Schedule:
 
     def to_dataframe(self) -> "pandas.DataFrame":
         """The moves as a table, with a column for each field of Move."""
-        library = import_extra("pandas", "pandas", "a DataFrame")
-        frame: pandas.DataFrame = library.DataFrame(list(self.moves), columns=Move._fields)
-        return frame
+        return data_frame(Move._fields, self.moves)
 
     def _repr_html_(self) -> str:
         # Jupyter looks for this method, so here alone the model reaches up to the report.

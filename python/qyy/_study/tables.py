@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from qyy._errors import import_extra
+from qyy._model.frames import data_frame
 from qyy._solvers.bounds import MICROSECOND
 
 if TYPE_CHECKING:
@@ -23,9 +23,7 @@ class Table(NamedTuple):
         return cls(header, [[getattr(record, name) for name in header] for record in records])
 
     def to_dataframe(self) -> "pandas.DataFrame":
-        library = import_extra("pandas", "pandas", "a DataFrame")
-        frame: pandas.DataFrame = library.DataFrame(self.rows, columns=self.header)
-        return frame
+        return data_frame(self.header, self.rows)
 
 
 def gap_between(makespan: float, bound: float) -> float:

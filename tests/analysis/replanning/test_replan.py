@@ -202,6 +202,18 @@ def test_a_lost_machine_stays_lost_through_files_until_it_is_restored(tmp_path):
         replan(qyy.read_schedule(tmp_path / "plan.json", two_gangs().instance), 120)
 
 
+@pytest.mark.parametrize("table", ["plan.csv", "plan.xlsx"])
+@pytest.mark.parametrize("name", ["007", " Y: 2\nü "])
+def test_a_plan_in_a_table_is_replanned_as_it_was_in_memory(table, name, tmp_path):
+    old = three_loads(yard_cranes=[TWO_CRANES[0], {"id": name, "start": "A"}])
+    first = replan(old, 1 / 3, lost=[name])
+    qyy.write(first.instance, tmp_path / "call.json")
+    qyy.write(first, tmp_path / table)
+    second = replan(qyy.read_schedule(tmp_path / table, qyy.read(tmp_path / "call.json")), 50)
+    assert (second.moves, second.instance) == (old.moves, first.instance)
+    assert replan(second, 50, restored=[name]).makespan < old.makespan
+
+
 def test_files_of_the_first_release_still_say_what_is_lost():
     call = qyy.read(FIXTURES / "replanned-call-v1.json")
     plan = qyy.read_schedule(FIXTURES / "replanned-plan-v1.json", call)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qyy._analysis.handovers import TOLERANCE, handovers_of
 from qyy._analysis.replanning.record import record_of
-from qyy._errors import import_extra
 from qyy._model import values
+from qyy._model.frames import data_frame
 from qyy._model.schedule import Schedule, instance_of
 from qyy._model.work_lists import Task, tasks_of
 
@@ -48,9 +48,7 @@ class PlanChanges:
         return sum(row.change == change for row in self.rows)
 
     def to_dataframe(self) -> "pandas.DataFrame":
-        library = import_extra("pandas", "pandas", "a DataFrame")
-        frame: pandas.DataFrame = library.DataFrame(list(self.rows), columns=Change._fields)
-        return frame
+        return data_frame(Change._fields, self.rows)
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{self.count(kind)} {kind}" for kind in KINDS)

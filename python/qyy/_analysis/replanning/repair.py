@@ -1,16 +1,14 @@
 """A first plan for the jobs that are left, as close to the old one as the news allows."""
 
-import heapq
 import math
-from collections import defaultdict, deque
-from collections.abc import Hashable, Mapping
-from itertools import pairwise
+from collections import deque
+from collections.abc import Mapping
 
 from qyy._analysis.handovers import Handover, Key, Machine, Positions, Queues, move_of
 from qyy._check import check
 from qyy._evaluate import evaluate
 from qyy._model.instance import Instance
-from qyy._model.order_rules import sequence_arcs
+from qyy._model.job_order import merged_order
 from qyy._model.records import Job
 from qyy._model.schedule import Schedule
 
@@ -111,50 +109,8 @@ class _Fleets:
 
 
 def _job_order(rest: Instance, old: Mapping[Key, Handover], queues: Queues) -> list[Job]:
-    """The jobs in time order. It keeps the order rules, and the machines' orders where it can."""
-    jobs = {job.id: job for job in rest.jobs}
-    times = {job.id: old[job.id, False].time for job in rest.jobs if _stays(job, old)}
-    # Arcs to each later node, and whether a rule demands them.
-    arcs = _rule_arcs(rest)
-    for queue in queues.values():
-        for first, second in pairwise(dict.fromkeys(name for name, _ in queue if name in times)):
-            arcs[first].append((second, False))
-    rules_left: defaultdict[Hashable, int] = defaultdict(int)
-    arcs_left: defaultdict[Hashable, int] = defaultdict(int)
-    for later, is_rule in (arc for own in arcs.values() for arc in own):
-        rules_left[later] += is_rule
-        arcs_left[later] += 1
-
-    # A late box waits for its time. A new box goes last, unless a rule needs it earlier.
-    def entry(name: str) -> tuple[float, str]:
-        return max(times.get(name, math.inf), jobs[name].ready), name
-
-    free = sorted(entry(name) for name in jobs if arcs_left[name] == 0)
-    allowed = sorted(entry(name) for name in jobs if rules_left[name] == 0)
-    order: dict[str, Job] = {}
-
-    def release(node: Hashable) -> None:
-        for later, is_rule in arcs[node]:
-            rules_left[later] -= is_rule
-            arcs_left[later] -= 1
-            if not isinstance(later, str):
-                if arcs_left[later] == 0:
-                    release(later)
-            elif rules_left[later] == 0:
-                heapq.heappush(allowed if arcs_left[later] else free, entry(later))
-
-    while len(order) < len(jobs):
-        _, name = heapq.heappop(free or allowed)
-        if name not in order:
-            order[name] = jobs[name]
-            release(name)
-    return list(order.values())
-
-
-def _rule_arcs(rest: Instance) -> defaultdict[Hashable, list[tuple[Hashable, bool]]]:
-    arcs: defaultdict[Hashable, list[tuple[Hashable, bool]]] = defaultdict(list)
-    given = [(name, job.id) for job in rest.jobs for name in job.after]
-    groups = sequence_arcs((job.id, job.quay_crane, job.sequence) for job in rest.jobs)
-    for earlier, later in (*given, *groups):
-        arcs[earlier].append((later, True))
-    return arcs
+    """A late box waits for its time. A new box goes last, unless a rule needs it earlier."""
+    planned = {job.id: old[job.id, False].time for job in rest.jobs if _stays(job, old)}
+    lists = (dict.fromkeys(name for name, _ in own if name in planned) for own in queues.values())
+    times = {job.id: max(planned.get(job.id, math.inf), job.ready) for job in rest.jobs}
+    return merged_order(rest.jobs, lists, times)

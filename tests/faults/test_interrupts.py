@@ -18,6 +18,7 @@ for step in range(1, {steps}):
         if steps or ({begins}):
             steps += 1
             if steps == step:
+                sys.settrace(None)
                 signal.raise_signal(signal.SIGINT)
         return trace
 

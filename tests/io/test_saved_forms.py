@@ -40,6 +40,7 @@ FORMS = {
     "footer": lambda rows: csv_text([*rows, ["Printed on 3 May"]]).encode(),
     "two pages": lambda rows: csv_text([*rows[:2], rows[0], *rows[2:]]).encode(),
     "a row of units": lambda rows: csv_text(with_units(rows)).encode(),
+    "underlined": lambda rows: csv_text([rows[0], ["---"] * len(rows[0]), *rows[1:]]).encode(),
     "indented": lambda rows: csv_text([[None, *row, None] for row in rows]).encode(),
     "thousands": lambda rows: csv_text(rows).replace("1200", '"1,200"').encode(),
 }

@@ -22,6 +22,10 @@ _TOTAL = re.compile(
 )
 
 
+def _is_rule(cell: Cell) -> bool:
+    return isinstance(cell, str) and not cell.strip("-")
+
+
 def remembering(parse: Callable[[Cell], T]) -> Callable[[Cell], T]:
     """`parse`, worked out once for each value. A list repeats a few words and places."""
     return functools.lru_cache(maxsize=None, typed=True)(parse)
@@ -82,6 +86,8 @@ class Table:
         if row.cells == self.header.cells:
             return "the header again"
         first = next(cell for cell in row.cells if cell is not None)
+        if _is_rule(first) and all(cell is None or _is_rule(cell) for cell in row.cells):
+            return "a line of dashes"
         if isinstance(first, str) and row.number > self._last_full_row and first.count(" ") > 1:
             return "a total" if _TOTAL.match(first) else "a note beneath the table"
         if not isinstance(first, str) or not (first.startswith("#") or _TOTAL.match(first)):

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -68,6 +69,20 @@ def test_a_killed_worker_loses_nothing():
 
     assert small(progress=kill, workers=1) == small(executor=Inline())
     assert killed
+
+
+def test_a_callback_that_raises_leaves_no_worker_and_no_thread():
+    def fail(done, total):
+        if done:
+            raise ZeroDivisionError
+
+    # The runs that wait are more than a pipe holds.
+    methods = {"dispatch": {"seeds": 1}, "ga": {"iterations": 10**9}}
+    before = set(threading.enumerate())
+    with pytest.raises(ZeroDivisionError):
+        qyy.study(qyy.generate(2000), methods, 3, workers=1, progress=fail)
+    assert set(threading.enumerate()) <= before
+    assert not multiprocessing.active_children()
 
 
 def test_a_broken_executor_fails_the_runs_and_not_the_study():

@@ -23,6 +23,7 @@ from qyy._study.task import stop_requested
 
 T = TypeVar("T")
 
+_FEEDER_SECONDS = 5.0  # it ends at once, unless a forked child holds its pipe open
 # NumPy would start a thread for each core in each worker, and qyy gives those no work.
 _QUIET_LIBRARIES = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
@@ -55,10 +56,24 @@ class LocalPool(Executor):
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         with Interrupts() as interrupts:
+            calls = self._pool._call_queue
             self._pool.shutdown(wait, kill_workers=cancel_futures)
+            if wait and calls is not None:
+                _end_feeder(calls)
             for end in self._pipes:
                 end.close()
         interrupts.raise_if_any()
+
+
+def _end_feeder(calls: Any) -> None:
+    """loky leaves behind the thread that sends the runs, and has no public way to end it.
+
+    It would block for good on a large call that no worker is left to read. Or it would free the
+    pool's locks while Python exits, which then warns of a leak.
+    """
+    calls._reader.close()
+    if calls._thread is not None:
+        calls._thread.join(_FEEDER_SECONDS)
 
 
 @contextlib.contextmanager

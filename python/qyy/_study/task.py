@@ -1,6 +1,7 @@
 """One call of `solve`, as it is sent to a worker."""
 
 import dataclasses
+import functools
 import logging
 import threading
 from collections.abc import Mapping
@@ -48,7 +49,12 @@ def perform(task: Task, threads: int) -> Schedule:
 
 def require_settings(settings: Mapping[str, Any]) -> None:
     """Refuse now, not on every worker, what `solve` would refuse for any call."""
-    solve(generate(0), **settings)
+    solve(_empty_call(), **settings)
+
+
+@functools.cache
+def _empty_call() -> Instance:
+    return generate(0)
 
 
 def described(error: Exception) -> str:

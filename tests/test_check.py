@@ -119,11 +119,11 @@ def test_a_false_claim(field, value):
     assert found(CALL, dataclasses.replace(PLAN, **{field: value})) == [(field, None, None)]
 
 
-def test_a_claim_to_be_optimal_is_no_violation_but_falls_to_its_own_bound():
+def test_a_claim_to_be_optimal_is_no_violation_and_hides_no_gap():
     unbounded = dataclasses.replace(PLAN, status="optimal")
     refuted = dataclasses.replace(unbounded, lower_bound=145)
     assert found(CALL, unbounded) == found(CALL, refuted) == []
-    assert (unbounded.status, refuted.status, refuted.gap) == ("optimal", "feasible", 0.5)
+    assert (unbounded.gap, refuted.gap) == (0, 0.5)
 
 
 @pytest.mark.filterwarnings("error")

@@ -73,14 +73,13 @@ class Schedule:
                 raise InputError(f"{name} must be a number, not {shown(given)}")
         values.choice(self.status, "status", STATUSES)
         values.choice(self.stop_reason, "stop_reason", STOP_REASONS)
-        # A plan that was edited to end later still carries the status of the original.
-        if 0 < self.lower_bound < self.makespan - _FILE_PRECISION:
-            object.__setattr__(self, "status", "feasible")
 
     @property
     def gap(self) -> float:
         """The largest share of the makespan that any plan could save: 0.02 means 2%."""
-        if self.status == "optimal" or self.makespan <= 0:
+        # A plan that was edited to end later still carries the status of the original.
+        refuted = 0 < self.lower_bound < self.makespan - _FILE_PRECISION
+        if (self.status == "optimal" and not refuted) or self.makespan <= 0:
             return 0.0
         return max(0.0, (self.makespan - self.lower_bound) / self.makespan)
 

@@ -34,7 +34,10 @@ def test_the_answer_comes_first():
 def test_optimal_is_said_only_when_proved():
     plan = dataclasses.replace(two_moves(), lower_bound=329.99)
     assert "Gap under 0.1%" in words(page(plan, None))
-    assert "proved optimal" in words(page(dataclasses.replace(plan, status="optimal"), None))
+    proved = dataclasses.replace(plan, status="optimal", lower_bound=plan.makespan)
+    assert "proved optimal" in words(page(proved, None))
+    edited = dataclasses.replace(proved, lower_bound=plan.makespan / 2)
+    assert "Gap 50.0%" in words(page(edited, None))
 
 
 def test_assumptions_are_shown_with_the_answer():

@@ -55,7 +55,7 @@ def finish_fact(schedule: Schedule, clock: Clock | None) -> Fact:
 
 
 def gap_fact(schedule: Schedule) -> Fact:
-    if schedule.status == "optimal":
+    if schedule.status == "optimal" and schedule.gap == 0:
         return Fact("Gap", "0%", "proved optimal: no plan finishes sooner")
     if schedule.lower_bound <= 0:
         return Fact("Gap", "unknown", "this plan carries no lower bound")

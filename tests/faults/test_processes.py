@@ -140,7 +140,7 @@ def test_python_threads_run_during_a_search(method):
         seen.add((progress.iteration, threading.current_thread()))
         return len(seen) == 3
 
-    call = qyy.paper_instance("ex16")
+    call = qyy.paper_instance("ex13")
     schedule = qyy.solve(call, method, time_limit=60, iterations=10**9, progress=look)
     assert schedule.stop_reason == "interrupted"
     assert [thread for _, thread in seen] == [threading.current_thread()] * 3

@@ -20,7 +20,7 @@ PATIENCE = 30  # seconds
 INTERRUPTIBLE = """
 import sys, traceback, qyy
 
-method, call, told = sys.argv[1], qyy.paper_instance("ex9"), []
+method, call, told = sys.argv[1], qyy.paper_instance("ex11"), []
 
 def inside_cp_sat():
     stacks = map(traceback.extract_stack, sys._current_frames().values())
@@ -74,19 +74,19 @@ def test_the_command_shows_progress_and_on_ctrl_c_writes_its_plan(
     method, start, terminal, tmp_path
 ):
     screen, tty = terminal
-    command = f"-m qyy solve ex9 --method {method} --time-limit 3600 --iterations {10**9}"
+    command = f"-m qyy solve ex11 --method {method} --time-limit 3600 --iterations {10**9}"
     child = start(*command.split(), "-o", "plan.json", stderr=tty)
     assert b"% |" in wait_for(b"best", screen)
     child.send_signal(signal.SIGINT)
     assert "interrupted" in child.communicate(timeout=PATIENCE)[0]
     assert child.returncode == 130
     assert json.loads((tmp_path / "plan.json").read_text())["stop_reason"] == "interrupted"
-    call = qyy.paper_instance("ex9")
+    call = qyy.paper_instance("ex11")
     assert qyy.check(call, qyy.read_schedule(tmp_path / "plan.json", call)) == []
 
 
 def test_a_pipe_gets_no_progress_bar(cli):
-    result = cli("solve", "ex16", "--time-limit", 0.3)
+    result = cli("solve", "ex13", "--time-limit", 0.3)
     assert (result.returncode, result.stderr) == (0, "")
     assert "% |" not in result.stdout
 
@@ -96,7 +96,7 @@ def test_a_callback_that_raises_ends_the_run_and_its_threads(method):
     def fail(_):
         raise ZeroDivisionError("from the callback")
 
-    call, before = qyy.paper_instance("ex9"), set(threading.enumerate())
+    call, before = qyy.paper_instance("ex11"), set(threading.enumerate())
     with pytest.raises(ZeroDivisionError, match="from the callback"):
         qyy.solve(call, method, progress=fail, **ENDLESS)
     assert set(threading.enumerate()) <= before
@@ -107,6 +107,6 @@ def test_a_callback_that_raises_ends_the_run_and_its_threads(method):
 @pytest.mark.parametrize("limit", [1e8, 2**63, sys.float_info.max, math.inf])
 def test_a_huge_time_limit_does_not_overflow(method, limit):
     proves = method in ("exact", "milp")
-    call = qyy.paper_instance("ex2" if proves else "ex9")
+    call = qyy.paper_instance("ex2" if proves else "ex11")
     schedule = qyy.solve(call, method, time_limit=limit, iterations=1000 if proves else 5)
     assert schedule.stop_reason == ("optimal" if proves else "iterations")

@@ -9,42 +9,52 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(PYBIND11_FINDPYTHON ON)
 find_package(pybind11 CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
+file(GLOB bindings CONFIGURE_DEPENDS cpp/bindings/*.cpp)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
+list(REMOVE_ITEM sources ${bindings})
+
+add_library(engine OBJECT ${sources})
+target_include_directories(engine PUBLIC cpp)
+target_link_libraries(engine PUBLIC Threads::Threads)
+# Parsing these again for each file would be half of the build.
+target_precompile_headers(engine PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <functional>
+                          <map> <mutex> <numeric> <optional> <span> <stdexcept> <vector>)
+
 # NO_EXTRAS skips link-time optimisation: the hot code is in headers, and builds are quicker.
-pybind11_add_module(_core NO_EXTRAS ${sources})
-target_include_directories(_core PRIVATE cpp)
-target_link_libraries(_core PRIVATE Threads::Threads)
+pybind11_add_module(_core NO_EXTRAS ${bindings})
+target_link_libraries(_core PRIVATE engine)
 target_compile_definitions(_core PRIVATE QYY_VERSION="${SKBUILD_PROJECT_VERSION_FULL}")
+# As one file, the bindings parse pybind11 once.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(MSVC)
-  target_compile_options(_core PRIVATE /W3 /fp:precise $<$<BOOL:${QYY_WERROR}>:/WX>)
+  target_compile_options(engine PUBLIC /W3 /fp:precise $<$<BOOL:${QYY_WERROR}>:/WX>)
 else()
   # Fused multiply-adds would make a seed's schedule depend on the processor.
-  target_compile_options(_core PRIVATE -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno
+  target_compile_options(engine PUBLIC -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno
                                        $<$<BOOL:${QYY_WERROR}>:-Werror>)
 endif()
-
-# Parsing pybind11 is most of the build, so the bindings are compiled as one file.
-file(GLOB bindings CONFIGURE_DEPENDS cpp/bindings/*.cpp)
-set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(${bindings} PROPERTIES UNITY_GROUP bindings)
 
 if(QYY_OPENMP)
   find_package(OpenMP COMPONENTS CXX)
   if(OpenMP_CXX_FOUND)
-    target_link_libraries(_core PRIVATE OpenMP::OpenMP_CXX)
+    target_link_libraries(engine PUBLIC OpenMP::OpenMP_CXX)
   endif()
 endif()
 
 if(QYY_SANITIZE)
-  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-  target_compile_options(_core PRIVATE ${sanitizers} -O1 -g1)
-  target_compile_definitions(_core PRIVATE _GLIBCXX_ASSERTIONS)
-  target_link_options(_core PRIVATE ${sanitizers})
+  target_compile_options(engine PUBLIC -fsanitize=address,float-cast-overflow
+                                       -fno-sanitize-recover=all -O1 -g1)
+  # The rest of UBSan would mostly check pybind11 in the bindings, at minutes of compiling.
+  target_compile_options(engine PRIVATE -fsanitize=undefined)
+  target_compile_definitions(engine PUBLIC _GLIBCXX_ASSERTIONS)
+  target_link_options(_core PRIVATE -fsanitize=address,undefined)
 endif()
 
 install(TARGETS _core DESTINATION qyy)

@@ -1,19 +1,16 @@
 #include "search/restore.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
 #include "model/twins.hpp"
-#include "search/cooling.hpp"
 #include "timing/decoder.hpp"
 
 namespace qyy {
 namespace {
 
 constexpr int kMostRounds = 4;
-// A change's price, in temperatures: enough that heat alone seldom makes one.
-constexpr double kFirstPrice = 8;
-constexpr double kLastPrice = 3;
 
 // A machine's work after a cut.
 struct Rest {
@@ -121,23 +118,6 @@ std::size_t jobs_at_home(const Chromosome& plan, const Chromosome& home) {
 }
 
 }  // namespace
-
-void shorten_gently(Workshop& shop, const Chromosome& home, double until) {
-  const Instance& instance = shop.instance;
-  Prices prices = Prices::none(instance.machine_count());
-  for (JobId job = 0; job < instance.size(); ++job) {
-    prices.home.emplace_back(
-        home.trucks[job], static_cast<MachineId>(instance.trucks.size() + home.yard_cranes[job]));
-  }
-  const Incumbent start{home, Decoder(instance).makespan(home.view())};
-  const Cooling cooling(instance, shop.makespan());
-  shop.start([&](Chain& chain, std::size_t) { chain.start_annealing(start, prices); });
-  shop.stage(until, [&](Chain& chain, std::size_t, double progress) {
-    Heat heat = cooling.at(progress, 0.5);
-    heat.cost_weight = heat.temperature * geometric(kFirstPrice, kLastPrice, progress);
-    chain.anneal(heat);
-  });
-}
 
 Chromosome restore_assignments(const Instance& instance, Chromosome plan, const Chromosome& home) {
   const auto twins = twin_groups(instance);

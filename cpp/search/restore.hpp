@@ -1,12 +1,8 @@
 #pragma once
 
-#include "search/workshop.hpp"
+#include "model/chromosome.hpp"
 
 namespace qyy {
-
-// Shortens `home` until the share `until` of the budget is spent, with a price on each job that
-// changes a machine. The price falls as it goes, so that only the changes that are needed are made.
-void shorten_gently(Workshop& workshop, const Chromosome& home, double until);
 
 // Gives jobs back to the machines that they have in `home`, wherever the makespan does not grow.
 Chromosome restore_assignments(const Instance& instance, Chromosome plan, const Chromosome& home);

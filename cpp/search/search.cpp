@@ -7,6 +7,7 @@
 #include "search/cooling.hpp"
 #include "search/dispatch.hpp"
 #include "search/economise.hpp"
+#include "search/gentle.hpp"
 #include "search/race.hpp"
 #include "search/restore.hpp"
 

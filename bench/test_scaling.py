@@ -13,7 +13,7 @@ from bench.common import peak_megabytes
 CALL = {"quay_cranes": 9, "trucks": 48, "yard_cranes": 18, "rules": ["discharge", "sequence"]}
 STEPS = {
     "validating": lambda call, plan: call.replace(),
-    "decoding": lambda call, plan: qyy.evaluate(call, *list(zip(*plan.moves, strict=True))[:3]),
+    "decoding": lambda call, plan: qyy.evaluate(call, *chromosome(len(call.jobs))),
     "checking": lambda call, plan: not qyy.check(call, plan),
     "dispatch": lambda call, plan: qyy.solve(call, "dispatch"),
     "the first plan of auto": lambda call, plan: qyy.solve(call, iterations=0),
@@ -24,6 +24,11 @@ STEPS = {
 def planned(jobs):
     call = qyy.generate(jobs, **CALL)
     return call, qyy.solve(call, "dispatch")
+
+
+@functools.cache
+def chromosome(jobs):
+    return list(zip(*planned(jobs)[1].moves, strict=True))[:3]
 
 
 @pytest.mark.parametrize("jobs", [6_000, 60_000])

@@ -22,6 +22,8 @@ struct Progress {
 class Budget {
  public:
   static constexpr double kNoTimeLimit = std::numeric_limits<double>::infinity();
+  // The time limit sets the pace once the iterations would take this many times as long.
+  static constexpr double kPlainlyFirst = 4;
 
   explicit Budget(double time_limit = kNoTimeLimit,
                   std::optional<std::uint64_t> iterations = std::nullopt)
@@ -57,7 +59,7 @@ class Budget {
     if (!iterations_) return time;
     const double count =
         static_cast<double>(history_.size() - 1) / static_cast<double>(*iterations_);
-    return time > 0.2 && time > 4 * count ? time : count;
+    return time > 0.2 && time > kPlainlyFirst * count ? time : count;
   }
 
   // Why the run must stop now, if it must.

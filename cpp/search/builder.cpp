@@ -20,6 +20,7 @@ Builder::Builder(const Instance& instance)
     : instance_(&instance),
       block_routes_(instance.locations()),
       quay_routes_(instance.quay_cranes()),
+      quay_work_(instance.quay_cranes()),
       state_(instance, instance.seconds),
       frontier_(instance.precedence),
       plan_(instance.size()) {
@@ -31,6 +32,7 @@ Builder::Builder(const Instance& instance)
         known.try_emplace({job.block, job.quay_crane, job.discharge}, next);
     route_of_.push_back(found->second);
     mean_lift_ += instance.seconds.jobs[id].yard_lift / static_cast<double>(instance.size());
+    quay_work_[job.quay_crane] += instance.seconds.jobs[id].quay_lift;
     if (!is_new) continue;
     routes_.push_back({job, {}});
     if (block_routes_[job.block].empty()) blocks_.push_back(job.block);
@@ -38,6 +40,8 @@ Builder::Builder(const Instance& instance)
     quay_routes_[job.quay_crane].push_back(next);
     gangs_ = gangs_ || instance.serving(Fleet::kTrucks, id).size() < instance.trucks.size();
   }
+  const double most_work = std::ranges::max(quay_work_);
+  for (const double work : quay_work_) quay_stretch_.push_back(work > 0 ? most_work / work : 0);
   std::vector<int> jobs_in_block(instance.locations());
   mean_drive_.resize(instance.locations());
   for (JobId id = 0; id < instance.size(); ++id) {
@@ -65,7 +69,7 @@ void Builder::reset() {
   open_in_block_.assign(instance.locations(), 0);
   cranes_in_block_.assign(instance.locations() + 1, 0);
   open_on_quay_.assign(instance.quay_cranes(), 0);
-  quay_work_left_.assign(instance.quay_cranes(), 0);
+  quay_work_left_ = quay_work_;
   due_.assign(instance.yard_cranes.size(), kUndecided);
   target_.assign(due_.size(), nowhere());
   jobs_done_.assign(due_.size(), 0);
@@ -73,7 +77,6 @@ void Builder::reset() {
   finish_ = mean_travel_ = 0;
   for (Route& route : routes_) route.open.clear();
   for (JobId job = 0; job < instance.size(); ++job) {
-    quay_work_left_[instance.jobs[job].quay_crane] += instance.seconds.jobs[job].quay_lift;
     if (frontier_.is_open(job)) open(job);
   }
 }
@@ -193,12 +196,19 @@ void Builder::move_target(MachineId crane, Location block) {
   ++cranes_in_block_[block];
 }
 
+// Where trucks are short, quay cranes that end early leave the last ones too few boxes to choose
+// from. So all are held to the same share of their work.
+double Builder::urgency(std::size_t quay) const {
+  return policy_->weight[kQuayPace] * quay_stretch_[quay] * quay_work_left_[quay];
+}
+
 Builder::Choice Builder::quay_led_choice() {
   std::size_t quay = 0;
   double first = kNever;
   for (std::size_t other = 0; other < open_on_quay_.size(); ++other) {
     const double free = state_.free[state_.first_quay_crane + other];
-    const double turn = free - policy_->weight[kQuayTurn] * (free + quay_work_left_[other]);
+    const double turn =
+        free - policy_->weight[kQuayTurn] * (free + quay_work_left_[other]) - urgency(other);
     if (open_on_quay_[other] > 0 && turn < first) first = turn, quay = other;
   }
   Choice best;
@@ -254,7 +264,8 @@ Builder::Choice Builder::equip(std::size_t route, const MachineId* given_crane,
   if (given_crane) {
     cost +=
         weight[kCraneEarly] * crane_waits + weight[kQuayStarved] * above_zero(at_quay - quay_free) -
-        weight[kQuayFinish] * (later(quay_free, crane.arrival) + quay_work_left_[job.quay_crane]);
+        weight[kQuayFinish] * (later(quay_free, crane.arrival) + quay_work_left_[job.quay_crane]) -
+        urgency(job.quay_crane);
   } else {
     cost += weight[kQuayStarved] * above_zero(at_quay - quay_free);
   }

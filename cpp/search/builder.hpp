@@ -55,6 +55,7 @@ class Builder {
   Location choose_block(MachineId crane, Location here);
   void move_target(MachineId crane, Location block);
   Location nowhere() const { return static_cast<Location>(instance_->locations()); }
+  double urgency(std::size_t quay) const;
   Choice equip(std::size_t route, const MachineId* crane, Pick* shared_truck);
   Pick pick_truck(JobId job, double needed);
   Pick pick_yard_crane(JobId job, double needed);
@@ -67,6 +68,8 @@ class Builder {
   std::vector<Location> blocks_;
   std::vector<double> mean_drive_;  // to the quay, by block
   double mean_lift_ = 0;
+  std::vector<double> quay_work_;
+  std::vector<double> quay_stretch_;  // makes each quay crane's work as long as the longest
   bool gangs_ = false;
 
   FleetState<double> state_;

@@ -6,7 +6,7 @@ namespace qyy {
 namespace {
 
 constexpr std::size_t kBuildingWork = 300'000;
-constexpr double kRoutingShare = 0.75;  // of building, where there are tours
+constexpr double kRoutingShare = 0.6;  // of building, where there are tours
 
 }  // namespace
 

@@ -21,6 +21,7 @@ enum Weight : std::size_t {
   kQuayStarved,
   kQuayFinish,  // the time at which a quay crane can at best be done
   kQuayTurn,    // the same, in deciding which quay crane goes next
+  kQuayPace,    // the share of its work that a quay crane has left
   kBacklog,     // the lifts waiting on a route
   kCrowding,    // a lift, for each yard crane already in a block
   kLookAhead,   // the drive to the quay, in deciding which yard crane goes next

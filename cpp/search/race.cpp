@@ -12,12 +12,14 @@ namespace {
 constexpr double kWarmStartShare = 0.1;
 constexpr double kHeatsShare = 0.3;
 constexpr double kSemifinalsShare = 0.25;
-constexpr double kOnlyBuildingShare = 0.15;  // where there is no time for heats
+constexpr double kOnlyBuildingShare = 0.2;  // where there is no time for heats
 constexpr double kBuildingShareOfHeat = 0.3;
 
-constexpr double kSweepsPerHeat = 1700;
+constexpr double kSweepsPerHeat = 800;
 constexpr double kMostHeats = 24;
 constexpr std::size_t kHeatsPerSemifinal = 3;
+// A built plan anneals far better than that of dispatch, even from this far behind.
+constexpr double kHopelessRatio = 1.2;
 
 // Factors on the starting temperature.
 constexpr double kWarmStartWarmth = 0.4;
@@ -100,11 +102,10 @@ class Race {
   // Anneals the field's best plans, one for each chain in each of `rounds`, and drops the others.
   void anneal_field(double share, std::size_t rounds, double warmth) {
     std::vector<Incumbent> starts = std::exchange(field_, {});
-    // A hurried builder can lose to dispatch, whose plan must then be among the starts.
-    const auto is_best = [&](const Incumbent& start) {
-      return start.makespan <= shop_.best.makespan;
+    const auto has_hope = [&](const Incumbent& start) {
+      return shop_.instance.scale.seconds(start.makespan) <= kHopelessRatio * shop_.makespan();
     };
-    if (std::ranges::none_of(starts, is_best)) starts.push_back(shop_.best);
+    if (std::ranges::none_of(starts, has_hope)) starts.push_back(shop_.best);
     std::ranges::stable_sort(starts, {}, &Incumbent::makespan);
     for (std::size_t round = 0; round < rounds; ++round) {
       shop_.start([&](Chain& chain, std::size_t i) {

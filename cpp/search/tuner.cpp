@@ -13,6 +13,19 @@ constexpr double kTravelWeight = 0.3;
 constexpr double kTolerance = 0.004;  // a policy this much worse may be taken, early on
 constexpr std::size_t kFreshStarts = 12;
 
+// Typical of what tuning ends with, on generated calls.
+struct FirstWeight {
+  Weight weight;
+  double yard_led, quay_led;
+};
+constexpr FirstWeight kFirstWeights[kWeights] = {
+    {kTruckTravel, 1, 1},       {kTruckLate, 2.7, 13},    {kTruckEarly, 0.2, 0.05},
+    {kTruckBlocked, 0.8, 0.12}, {kLoadedDrive, 0.2, 0.2}, {kCraneTravel, 2, 20},
+    {kCraneLate, 15, 80},       {kCraneEarly, 0.1, 0.4},  {kQuayStarved, 0.05, 0.23},
+    {kQuayFinish, 0.07, 0.07},  {kQuayTurn, 0.1, 0.01},   {kQuayPace, 0.3, 10},
+    {kBacklog, 0.1, 0.34},      {kCrowding, 3.5, 15},     {kLookAhead, 1.8, 1.8},
+};
+
 }  // namespace
 
 Tuner::Tuner(const Instance& instance, Random random, bool yard_led, std::vector<Tour> tours)
@@ -27,21 +40,8 @@ Tuner::Tuner(const Instance& instance, Random random, bool yard_led, std::vector
 Policy Tuner::first_guess(bool yard_led) const {
   Policy policy{
       yard_led, {}, Matrix<float>(instance_->yard_cranes.size(), instance_->locations()), {}};
-  auto& weight = policy.weight;
-  weight[kTruckTravel] = 1;
-  weight[kTruckLate] = yard_led ? 2.7 : 6;
-  weight[kTruckEarly] = 0.2;
-  weight[kTruckBlocked] = 0.8;
-  weight[kLoadedDrive] = 0.2;
-  weight[kCraneTravel] = 2;
-  weight[kCraneLate] = 15;
-  weight[kCraneEarly] = 0.1;
-  weight[kQuayStarved] = yard_led ? 0.05 : 0.7;
-  weight[kQuayFinish] = 0.07;
-  weight[kQuayTurn] = 0.1;
-  weight[kBacklog] = 0.1;
-  weight[kCrowding] = yard_led ? 3.5 : 1;
-  weight[kLookAhead] = 1.8;
+  for (const FirstWeight first : kFirstWeights)
+    policy.weight[first.weight] = yard_led ? first.yard_led : first.quay_led;
   return policy;
 }
 
@@ -50,7 +50,7 @@ void Tuner::mutate(Policy& policy, bool weights_only) {
   if (weights_only || trips_.empty() || !policy.tours.empty() || random_.chance(kWeightChance)) {
     for (double& weight : policy.weight) {
       if (weights_only || random_.chance(0.2))
-        weight = std::clamp(weight * exponential(kWeightSpread * spread()), 1e-3, 1e2);
+        weight = std::clamp(weight * exponential(kWeightSpread * spread()), 1e-3, 1e3);
     }
     return;
   }

@@ -36,8 +36,11 @@ bool Workshop::finished() const {
 
 double Workshop::sweeps_in_budget() const {
   const double sweep = kWorkPerJob * static_cast<double>(instance.size());
-  if (!budget.iterations()) return budget.time_limit() * kWorkPerSecond / sweep;
-  return static_cast<double>(*budget.iterations()) * std::max(1.0, Chain::kAnnealingWork / sweep);
+  const double timed = budget.time_limit() * kWorkPerSecond / sweep;
+  if (!budget.iterations()) return timed;
+  const double counted =
+      static_cast<double>(*budget.iterations()) * std::max(1.0, Chain::kAnnealingWork / sweep);
+  return counted > Budget::kPlainlyFirst * timed ? timed : counted;
 }
 
 }  // namespace qyy

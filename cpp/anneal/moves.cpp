@@ -198,6 +198,7 @@ bool Moves::keeps_rules(std::span<const Gene> genes) {
     if (std::exchange(rank_reached_[instance_->jobs[gene.job].quay_crane], rank) > rank)
       return false;
   }
+  if (!rules.has_after()) return true;
   bool kept = true;
   for (std::size_t i = genes.size(); i-- > 0;) {
     for (const JobId earlier : rules.after(genes[i].job)) kept = kept && !comes_later_[earlier];

@@ -23,6 +23,7 @@ class Precedence {
              std::span<const Arc> after);
 
   bool empty() const { return successors_.items.empty(); }
+  bool has_after() const { return !after_.items.empty(); }
   std::int32_t rank(JobId job) const { return ranks_[job]; }
   // The jobs that `job` names in `after`.
   std::span<const JobId> after(JobId job) const { return after_[job]; }

@@ -64,6 +64,11 @@ void Annealer::start_from(const Chromosome& plan) {
   time_and_sort();
 }
 
+void Annealer::start_from(std::span<const Gene> plan) {
+  std::ranges::copy(plan, genes_.begin());
+  time_and_sort();
+}
+
 void Annealer::copy_to(Chromosome& plan) const {
   for (std::size_t position = 0; position < genes_.size(); ++position) {
     const Gene gene = genes_[position];
@@ -121,39 +126,50 @@ inline void Annealer::try_exchange(Fleet fleet) {
   if (accepts(value)) sweep_.exchange(fleet, a, b, value);
 }
 
-inline std::size_t Annealer::try_rewrite() {
-  const auto genes = moves_.propose(sweep_.window.ahead(), random_);
+inline std::size_t Annealer::try_rewrite(std::size_t reach) {
+  const auto ahead = sweep_.window.ahead();
+  const auto genes = moves_.propose(ahead.first(std::min(reach, ahead.size())), random_);
   if (genes.empty() || !accepts(sweep_.window.value_of_rewrite(genes))) return genes.size();
   sweep_.window.rewrite(genes);
   return 2 * genes.size();
 }
 
-inline std::size_t Annealer::try_moves() {
+inline std::size_t Annealer::try_moves(std::size_t reach) {
   std::size_t work = 0;
   try_exchange(Fleet::kYardCranes);
   for (int rewrite = 0; rewrite < kRewritesPerPosition; ++rewrite) {
     for (int i = 0; i < kTruckExchangesPerRewrite; ++i) try_exchange(Fleet::kTrucks);
-    work += try_rewrite() + kWorkBesideGenes;
+    work += try_rewrite(reach) + kWorkBesideGenes;
   }
   return work;
 }
 
-std::size_t Annealer::sweep(Heat heat, const Budget& budget, std::size_t positions) {
+std::size_t Annealer::pass_over(Part part, Heat heat, const Budget& budget) {
   heat_ = heat;
   ledger_ = {};
   std::size_t work = 0, position = 0;
   sweep_.begin(genes_, heat.softness, random_.uniform());
-  while (position < positions && sweep_.next_stretch()) {
-    for (; position < positions && !sweep_.window.ahead().empty(); sweep_.window.advance()) {
-      work += try_moves();
-      if (++position % kPositionsBetweenClockReads == 0 && budget.expired()) positions = 0;
+  while (position < part.end && sweep_.next_stretch()) {
+    for (; position < part.end && !sweep_.window.ahead().empty(); sweep_.window.advance()) {
+      if (position >= part.begin) work += try_moves(part.end - position);
+      if (++position % kPositionsBetweenClockReads == 0 && budget.expired()) part.end = 0;
     }
     if (accepted_weight_ > 0)
       ledger_.soft_makespan = sweep_.seconds(std::exchange(accepted_weight_, 0));
   }
   sweep_.end();
+  return work;
+}
+
+std::size_t Annealer::sweep(Heat heat, const Budget& budget, std::size_t positions) {
+  const std::size_t work = pass_over({0, positions}, heat, budget);
   time_and_sort();
   return work;
+}
+
+void Annealer::sweep_part(std::span<const Gene> plan, Part part, Heat heat, const Budget& budget) {
+  std::ranges::copy(plan, genes_.begin());
+  pass_over(part, heat, budget);
 }
 
 }  // namespace qyy

@@ -17,6 +17,11 @@ struct Heat {
   double cost_weight;
 };
 
+// Positions in the order.
+struct Part {
+  std::size_t begin, end;
+};
+
 // Simulated annealing on the soft makespan, a sweep through the plan at a time.
 class Annealer {
  public:
@@ -30,20 +35,26 @@ class Annealer {
   Annealer(const Instance& instance, const Prices& prices, Random random);
 
   void start_from(const Chromosome& plan);
+  void start_from(std::span<const Gene> plan);
   // Tries a few moves at each of the first `positions`, and returns the work done, which counts
   // about one for each gene evaluated.
   std::size_t sweep(Heat heat, const Budget& budget,
                     std::size_t positions = std::numeric_limits<std::size_t>::max());
+  // The same on a part of `plan`. Afterwards only `genes` and `successors` are up to date.
+  void sweep_part(std::span<const Gene> plan, Part part, Heat heat, const Budget& budget);
 
+  std::span<const Gene> genes() const { return genes_; }
+  const std::vector<MachineId>& successors() const { return sweep_.successors(); }
   Tick makespan() const { return makespan_; }
   const Ledger& ledger() const { return ledger_; }
   void copy_to(Chromosome& plan) const;
 
  private:
   void time_and_sort();
-  std::size_t try_moves();
+  std::size_t pass_over(Part part, Heat heat, const Budget& budget);
+  std::size_t try_moves(std::size_t reach);
   void try_exchange(Fleet fleet);
-  std::size_t try_rewrite();
+  std::size_t try_rewrite(std::size_t reach);
   bool accepts(Value value);
 
   const Instance* instance_;

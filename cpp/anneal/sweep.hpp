@@ -23,6 +23,8 @@ class Sweep {
   void exchange(Fleet fleet, MachineId a, MachineId b, Value value);
   // Leaves the genes as a valid plan, wherever the sweep has got to.
   void end();
+  // For each machine, the one that the exchanges so far have given its later work.
+  const std::vector<MachineId>& successors() const { return machine_of_; }
 
   // The soft makespan in seconds, for a weight of the open stretch.
   double seconds(double weight) const { return softness_ * (log_total_ + logarithm(weight)); }

@@ -27,13 +27,13 @@ void Chain::start_building(Design design) {
 void Chain::build(double progress) {
   const bool balanced = design_ == Design::kBalancedTours;
   if ((design_ == Design::kToured || balanced) && progress < kRoutingShare) {
-    if (!router_) router_.emplace(*instance_, balanced, Random(random_.next()));
+    if (!router_) router_.emplace(*instance_, balanced, new_random());
     for (std::size_t work = 0; work < kBuildingWork;)
       work += router_->step(progress / kRoutingShare);
     return;
   }
   if (!tuner_) {
-    tuner_.emplace(*instance_, Random(random_.next()), design_ != Design::kQuayLed,
+    tuner_.emplace(*instance_, new_random(), design_ != Design::kQuayLed,
                    router_ ? router_->tours() : std::vector<Tour>{});
   }
   for (std::size_t work = 0; work < kBuildingWork && !budget_->expired();)
@@ -45,7 +45,7 @@ void Chain::build(double progress) {
 }
 
 void Chain::start_annealing(Incumbent from, const Prices& prices) {
-  if (prices != prices_) annealer_.emplace(*instance_, prices_ = prices, Random(random_.next()));
+  if (prices != prices_) annealer_.emplace(*instance_, prices_ = prices, new_random());
   annealer_->start_from(from.plan);
   best = std::move(from);
 }
@@ -53,10 +53,14 @@ void Chain::start_annealing(Incumbent from, const Prices& prices) {
 void Chain::anneal(Heat heat) {
   for (std::size_t work = 0; work < kAnnealingWork && !budget_->expired();) {
     work += annealer_->sweep(heat, *budget_);
-    if (!best.is_open_to(*goal_, annealer_->makespan())) continue;
-    annealer_->copy_to(scratch_);
-    best.offer(*instance_, *goal_, scratch_, annealer_->makespan());
+    keep_if_best();
   }
+}
+
+void Chain::keep_if_best() {
+  if (!best.is_open_to(*goal_, annealer_->makespan())) return;
+  annealer_->copy_to(scratch_);
+  best.offer(*instance_, *goal_, scratch_, annealer_->makespan());
 }
 
 }  // namespace qyy

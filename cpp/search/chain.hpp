@@ -30,6 +30,10 @@ class alignas(64) Chain {
 
   void start_annealing(Incumbent from, const Prices& prices);
   void anneal(Heat heat);
+  // For annealing that is driven from outside.
+  Annealer& annealer() { return *annealer_; }
+  void keep_if_best();
+  Random new_random() { return Random(random_.next()); }
   Tick current_makespan() const { return annealer_->makespan(); }
 
  private:

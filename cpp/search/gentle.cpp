@@ -1,6 +1,7 @@
 #include "search/gentle.hpp"
 
 #include "search/cooling.hpp"
+#include "search/together.hpp"
 #include "timing/decoder.hpp"
 
 namespace qyy {
@@ -22,10 +23,10 @@ void shorten_gently(Workshop& shop, const Chromosome& home, double until) {
   const Incumbent start{home, Decoder(instance).makespan(home.view())};
   const Cooling cooling(instance, shop.makespan());
   shop.start([&](Chain& chain, std::size_t) { chain.start_annealing(start, prices); });
-  shop.stage(until, [&](Chain& chain, std::size_t, double progress) {
+  anneal_together(shop, until, [&](double progress) {
     Heat heat = cooling.at(progress, 0.5);
     heat.cost_weight = heat.temperature * geometric(kFirstPrice, kLastPrice, progress);
-    chain.anneal(heat);
+    return heat;
   });
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "search/cooling.hpp"
+#include "search/together.hpp"
 
 namespace qyy {
 namespace {
@@ -14,6 +15,7 @@ constexpr double kHeatsShare = 0.3;
 constexpr double kSemifinalsShare = 0.25;
 constexpr double kOnlyBuildingShare = 0.2;  // where there is no time for heats
 constexpr double kBuildingShareOfHeat = 0.3;
+constexpr double kApartShareOfFinal = 0.2;  // where no heat has compared the starts
 
 constexpr double kSweepsPerHeat = 800;
 constexpr double kMostHeats = 24;
@@ -24,7 +26,7 @@ constexpr double kHopelessRatio = 1.2;
 // Factors on the starting temperature.
 constexpr double kWarmStartWarmth = 0.4;
 constexpr double kHeatWarmth = 1.25;
-constexpr double kHurriedWarmth = 0.8;
+constexpr double kHurriedWarmth = 0.7;
 
 Design design_of(const Instance& instance, std::size_t entrant) {
   using enum Design;
@@ -53,12 +55,12 @@ class Race {
     if (heats < 2) {
       build(kOnlyBuildingShare);
       collect();
-      return anneal_field(1, 1, kHurriedWarmth);
+      return finish(kHurriedWarmth, kApartShareOfFinal);
     }
     for (std::size_t heat = 0; heat < heats; ++heat)
       run_heat(kHeatsShare / static_cast<double>(heats));
     anneal_field(kSemifinalsShare, std::max<std::size_t>(1, heats / kHeatsPerSemifinal), 1);
-    anneal_field(1, 1, 1);
+    finish(1, 0);
   }
 
  private:
@@ -99,14 +101,20 @@ class Race {
     anneal(share * (1 - kBuildingShareOfHeat), kHeatWarmth);
   }
 
-  // Anneals the field's best plans, one for each chain in each of `rounds`, and drops the others.
-  void anneal_field(double share, std::size_t rounds, double warmth) {
+  // Empties the field, and gives its plans with the best first.
+  std::vector<Incumbent> take_field() {
     std::vector<Incumbent> starts = std::exchange(field_, {});
     const auto has_hope = [&](const Incumbent& start) {
       return shop_.instance.scale.seconds(start.makespan) <= kHopelessRatio * shop_.makespan();
     };
     if (std::ranges::none_of(starts, has_hope)) starts.push_back(shop_.best);
     std::ranges::stable_sort(starts, {}, &Incumbent::makespan);
+    return starts;
+  }
+
+  // Anneals the field's best plans, one for each chain in each of `rounds`, and drops the others.
+  void anneal_field(double share, std::size_t rounds, double warmth) {
+    const std::vector<Incumbent> starts = take_field();
     for (std::size_t round = 0; round < rounds; ++round) {
       shop_.start([&](Chain& chain, std::size_t i) {
         chain.start_annealing(starts[(round * shop_.chains.size() + i) % starts.size()],
@@ -114,6 +122,30 @@ class Race {
       });
       anneal(share / static_cast<double>(rounds), warmth);
     }
+  }
+
+  // One last cooling. For its first share `apart`, each chain has a plan of its own.
+  void finish(double warmth, double apart) {
+    const Cooling cooling(shop_.instance, shop_.makespan());
+    const auto start = [&](std::size_t hands) {
+      const std::vector<Incumbent> starts = take_field();
+      shop_.start([&](Chain& chain, std::size_t i) {
+        chain.start_annealing(starts[i / hands % starts.size()], no_prices_);
+      });
+    };
+    const std::size_t hands = chains_per_plan(shop_);
+    if (hands == 1) apart = 0;
+    if (apart > 0) {
+      start(1);
+      shop_.stage(after(apart * (1 - used_)), [&](Chain& chain, std::size_t, double progress) {
+        chain.anneal(cooling.at(apart * progress, warmth));
+      });
+      collect();
+    }
+    start(hands);
+    anneal_together(shop_, until_, [&](double progress) {
+      return cooling.at(apart + (1 - apart) * progress, warmth);
+    });
   }
 
   Workshop& shop_;

@@ -16,8 +16,8 @@ constexpr double kWorkPerJob = 50;
 
 }  // namespace
 
-Workshop::Workshop(const Instance& of, std::uint64_t seed, Budget& within, Team& team)
-    : instance(of), budget(within), team_(team) {
+Workshop::Workshop(const Instance& of, std::uint64_t seed, Budget& within, Team& threads)
+    : instance(of), budget(within), team(threads) {
   const std::size_t bytes =
       32 * instance.locations() * instance.locations() + 250 * instance.size();
   const std::size_t wanted = budget.iterations() ? kCountedChains : team.size();
@@ -34,12 +34,15 @@ bool Workshop::finished() const {
   return budget.exhausted() || (!goal.carbon && makespan() <= enough + kMicrosecond);
 }
 
+double Workshop::sweeps_in_step() const {
+  return std::max(1.0, Chain::kAnnealingWork / kWorkPerJob / static_cast<double>(instance.size()));
+}
+
 double Workshop::sweeps_in_budget() const {
   const double sweep = kWorkPerJob * static_cast<double>(instance.size());
   const double timed = budget.time_limit() * kWorkPerSecond / sweep;
   if (!budget.iterations()) return timed;
-  const double counted =
-      static_cast<double>(*budget.iterations()) * std::max(1.0, Chain::kAnnealingWork / sweep);
+  const double counted = static_cast<double>(*budget.iterations()) * sweeps_in_step();
   return counted > Budget::kPlainlyFirst * timed ? timed : counted;
 }
 

@@ -13,10 +13,11 @@ class Workshop {
  public:
   static constexpr double kUncounted = std::numeric_limits<double>::infinity();
 
-  Workshop(const Instance& of, std::uint64_t seed, Budget& within, Team& team);
+  Workshop(const Instance& of, std::uint64_t seed, Budget& within, Team& threads);
 
   const Instance& instance;
   Budget& budget;
+  Team& team;
   Goal goal;
   Incumbent best;
   std::deque<Chain> chains;
@@ -34,21 +35,18 @@ class Workshop {
   template <class Start>
   void start(Start start_chain) {
     if (!finished())
-      team_.for_each(chains.size(), [&](std::size_t i, int) { start_chain(chains[i], i); });
+      team.for_each(chains.size(), [&](std::size_t i, int) { start_chain(chains[i], i); });
   }
 
-  // Runs iterations of step(chain, number, progress) until the share `until` of the budget is
-  // spent, or for `most_iterations`.
-  template <class Step>
-  void stage(double until, Step step, double most_iterations = kUncounted) {
+  // Runs iteration(progress) until the share `until` of the budget is spent, or `most_iterations`
+  // times, and keeps the chains' best plan.
+  template <class Iteration>
+  void iterate(double until, Iteration iteration, double most_iterations = kUncounted) {
     const double from = budget.spent();
     for (double done = 0; !finished(); ++done) {
       const double spent = budget.spent();
       if (spent >= until || done >= most_iterations) return;
-      const double progress = std::max((spent - from) / (until - from), done / most_iterations);
-      team_.for_each(chains.size(), [&](std::size_t i, int) {
-        if (!budget.expired()) step(chains[i], i, progress);
-      });
+      iteration(std::max((spent - from) / (until - from), done / most_iterations));
       for (const Chain& chain : chains) {
         if (chain.best.exists() && best.is_beaten_by(goal, chain.best.makespan, chain.best.co2))
           best = chain.best;
@@ -57,11 +55,20 @@ class Workshop {
     }
   }
 
-  // About how many sweeps each chain could make with the whole budget.
-  double sweeps_in_budget() const;
+  // The same, where an iteration is step(chain, number, progress) for every chain.
+  template <class Step>
+  void stage(double until, Step step, double most_iterations = kUncounted) {
+    const auto step_all = [&](double progress) {
+      team.for_each(chains.size(), [&](std::size_t i, int) {
+        if (!budget.expired()) step(chains[i], i, progress);
+      });
+    };
+    iterate(until, step_all, most_iterations);
+  }
 
- private:
-  Team& team_;
+  // About how many sweeps each chain makes in one step, and could make with the whole budget.
+  double sweeps_in_step() const;
+  double sweeps_in_budget() const;
 };
 
 }  // namespace qyy

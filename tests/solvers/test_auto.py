@@ -60,6 +60,16 @@ def test_a_short_search_is_well_ahead_of_dispatch(rules):
     assert qyy.solve(call, iterations=40).makespan < 0.92 * qyy.solve(call, "dispatch").makespan
 
 
+@pytest.mark.parametrize("rules", [(), "all"])
+def test_a_long_call_improves_while_the_threads_share_its_plan(rules):
+    call = qyy.generate(600, trucks=14, yard_cranes=6, rules=rules, seed=1)
+    alone, shared = (qyy.solve(call, iterations=15, threads=count) for count in (1, 2))
+    assert alone == shared
+    assert qyy.check(call, shared) == []
+    # The chains work apart for the first seven iterations at most.
+    assert shared.makespan < 0.99 * shared.history[7]
+
+
 @given(seed=seeds)
 def test_it_is_never_worse_than_dispatch_or_its_start(seed):
     call = random_call(seed, most_jobs=16)

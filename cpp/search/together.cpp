@@ -1,0 +1,44 @@
+#include "search/together.hpp"
+
+#include <algorithm>
+
+#include "anneal/split_sweep.hpp"
+
+namespace qyy {
+
+std::size_t chains_per_plan(const Workshop& shop) {
+  const std::size_t chains = shop.chains.size(), most = SplitSweep::most_hands(shop.instance);
+  return chains / ((chains + most - 1) / most);
+}
+
+void anneal_together(Workshop& shop, double until, const std::function<Heat(double)>& heat) {
+  if (shop.finished()) return;
+  const std::size_t hands = chains_per_plan(shop), plans = shop.chains.size() / hands;
+  if (hands == 1) {
+    return shop.stage(
+        until, [&](Chain& chain, std::size_t, double progress) { chain.anneal(heat(progress)); });
+  }
+  const auto leader = [&](std::size_t plan) -> Chain& { return shop.chains[plan * hands]; };
+  std::vector<SplitSweep> splits;
+  for (std::size_t plan = 0; plan < plans; ++plan) {
+    std::vector<Annealer*> annealers;
+    for (std::size_t hand = 0; hand < hands; ++hand)
+      annealers.push_back(&shop.chains[plan * hands + hand].annealer());
+    splits.emplace_back(shop.instance, std::move(annealers), leader(plan).new_random());
+  }
+  const auto sweeps = static_cast<std::size_t>(static_cast<double>(hands) * shop.sweeps_in_step());
+  shop.iterate(until, [&](double progress) {
+    const Heat now = heat(progress);
+    for (std::size_t sweep = 0; sweep < sweeps && !shop.budget.expired(); ++sweep) {
+      shop.team.for_each(plans * hands, [&](std::size_t i, int) {
+        splits[i / hands].sweep(i % hands, now, shop.budget);
+      });
+      shop.team.for_each(plans, [&](std::size_t plan, int) {
+        splits[plan].join();
+        leader(plan).keep_if_best();
+      });
+    }
+  });
+}
+
+}  // namespace qyy

@@ -48,7 +48,8 @@ class Groups {
 
 }  // namespace
 
-void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival) {
+void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival,
+                     Direction direction) {
   std::vector<char> settled(arrival.size());
   for (std::size_t round = 0; round < arrival.size(); ++round) {
     std::size_t nearest = std::find(settled.begin(), settled.end(), 0) - settled.begin();
@@ -57,7 +58,9 @@ void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival)
     }
     settled[nearest] = true;
     for (std::size_t place = 0; place < arrival.size(); ++place) {
-      arrival[place] = std::min(arrival[place], arrival[nearest] + travel(nearest, place));
+      const double leg =
+          direction == Direction::kForwards ? travel(nearest, place) : travel(place, nearest);
+      arrival[place] = std::min(arrival[place], arrival[nearest] + leg);
     }
   }
 }

@@ -15,8 +15,11 @@ struct JobWindow {
 // From the machines' quickest ways to each place, ready times, and the quay cranes' order rules.
 std::vector<JobWindow> job_windows(const Instance& instance);
 
+enum class Direction { kForwards, kBackwards };
+
 // Lowers each place's `arrival` to the quickest way from any other, by Dijkstra's method. Without
 // the triangle inequality, that can be a detour.
-void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival);
+void spread_arrivals(const Matrix<double>& travel, std::vector<double>& arrival,
+                     Direction direction = Direction::kForwards);
 
 }  // namespace qyy

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "bounds/fleet_bounds.hpp"
+#include "bounds/gang_bound.hpp"
 
 namespace qyy {
 namespace {
@@ -81,9 +82,11 @@ LowerBound lower_bound(const Instance& instance) {
   const auto windows = job_windows(instance);
 
   std::vector<std::vector<Lift>> lifts(instance.quay_cranes());
+  std::vector<std::vector<JobId>> jobs_of(lifts.size());
   for (JobId id = 0; id < instance.size(); ++id) {
     const Job job = instance.jobs[id];
     const double lift = instance.seconds.jobs[id].quay_lift;
+    jobs_of[job.quay_crane].push_back(id);
     lifts[job.quay_crane].push_back({windows[id].quay_head - (job.discharge ? lift : 0), lift,
                                      windows[id].quay_tail - (job.discharge ? 0 : lift)});
   }
@@ -98,6 +101,11 @@ LowerBound lower_bound(const Instance& instance) {
     }
   }
 
+  for (const auto& jobs : jobs_of) {
+    if (jobs.empty()) continue;
+    offer(gang_bound(instance, windows, jobs, best.seconds), Limit::kTrucks,
+          instance.serving(Fleet::kTrucks, jobs[0]));
+  }
   for (const Crew& crew : crews(instance, Fleet::kYardCranes)) {
     offer(yard_crane_bound(instance, windows, crew, best.seconds), Limit::kYardCranes,
           crew.machines);

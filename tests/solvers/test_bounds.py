@@ -7,6 +7,8 @@ from qyy import _core
 from qyy._solvers.bounds import lower_bound
 from tests.support.calls import job, random_call, tiny
 
+KINDS = ("discharge", "load")
+
 
 def fleet(prefix, count, start, **fields):
     return [{"id": f"{prefix}{i}", "start": start, **fields} for i in range(1, count + 1)]
@@ -56,6 +58,19 @@ def boxes(count, **fields):
             297,
             "the trucks are the limit",
         ),
+        # Three boxes off and then three on, so the truck seldom has a box both ways. Each run is a
+        # lift of 60 and two round trips, which are 50 loaded and, by way of Q2, 30 empty.
+        (
+            {
+                "jobs": [
+                    job(f"J{i}", "B", kind="discharge" if i < 3 else "load", sequence=i)
+                    for i in range(6)
+                ],
+                "yard_crane_time": 0,
+            },
+            440,
+            "truck T1 is the limit",
+        ),
         ({"jobs": [job("late", ready=1000)]}, 1190, "box late alone"),
         # The second group cannot begin until the late box is aboard, at 1190.
         (
@@ -100,10 +115,25 @@ def test_a_detour_that_is_shorter_than_the_direct_way_is_allowed_for():
     )
 
 
-def test_no_plan_beats_the_bound_where_the_trucks_take_turns():
+def in_stow_order(seed):
+    """Runs of discharges and of loads, mostly on one quay crane, for one or two trucks."""
+    call = random_call(seed, most_jobs=8, rules=False, most_machines=2)
+    jobs = [
+        job(box.id, box.block, "Q0", kind=KINDS[(i + seed) // 4 % 2], sequence=(i + seed % 2) // 2)
+        if i != seed % 11
+        else box
+        for i, box in enumerate(call.jobs)
+    ]
+    return call.replace(jobs=jobs)
+
+
+@pytest.mark.parametrize(
+    "make", [lambda seed: random_call(seed, most_jobs=7, rules=seed % 2), in_stow_order]
+)
+def test_no_plan_beats_the_bound_where_the_trucks_are_slow(make):
     limited = 0
-    for seed in range(150):
-        call = random_call(seed, most_jobs=7, rules=seed % 2)
+    for seed in range(100):
+        call = make(seed)
         call = call.replace(truck_speed=call.truck_speed / 4)
         bound, native = lower_bound(call), call._indexed.native
         # The search is told of no bound, so it cannot stop at a wrong one.
@@ -111,7 +141,7 @@ def test_no_plan_beats_the_bound_where_the_trucks_take_turns():
         found = _core.search(native, budget, 1, 0, 0.0, None, False, None, None)
         best = found.shorter or _core.timetable(native, found.plan)
         assert bound.seconds <= best.makespan + 1e-6, seed
-        limited += "trucks" in bound.cause
+        limited += "truck" in bound.cause
     assert limited > 30
 
 

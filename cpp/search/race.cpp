@@ -1,6 +1,8 @@
 #include "search/race.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "search/cooling.hpp"
@@ -9,19 +11,24 @@
 namespace qyy {
 namespace {
 
-// Shares of the race. What these leave goes to the final.
+// Shares of the race. What they leave goes to the final.
+struct Shares {
+  double heats, semifinals;
+  double only_building;  // where there is no time for heats
+  double building_of_heat;
+  double most_heats;
+};
+constexpr Shares kUsualShares{0.3, 0.25, 0.2, 0.3, 24};
+constexpr Shares kRoutingShares{0.6, 0.15, 0.6, 0.85, 6};
 constexpr double kWarmStartShare = 0.1;
-constexpr double kHeatsShare = 0.3;
-constexpr double kSemifinalsShare = 0.25;
-constexpr double kOnlyBuildingShare = 0.2;  // where there is no time for heats
-constexpr double kBuildingShareOfHeat = 0.3;
 constexpr double kApartShareOfFinal = 0.2;  // where no heat has compared the starts
 
 constexpr double kSweepsPerHeat = 800;
-constexpr double kMostHeats = 24;
 constexpr std::size_t kHeatsPerSemifinal = 3;
 // A built plan anneals far better than that of dispatch, even from this far behind.
 constexpr double kHopelessRatio = 1.2;
+
+constexpr double kGainToCome = 0.5;  // for each second gained while apart
 
 // Factors on the starting temperature.
 constexpr double kWarmStartWarmth = 0.4;
@@ -36,30 +43,38 @@ Design design_of(const Instance& instance, std::size_t entrant) {
   return entrant % 4 == 3 ? kYardLed : kQuayLed;
 }
 
+// With a box or two in each of many blocks, the yard cranes' tours decide the makespan.
+bool is_mostly_routing(const Instance& instance) {
+  std::set<Location> blocks;
+  for (const Job& job : instance.jobs) blocks.insert(job.block);
+  return instance.precedence.empty() && blocks.size() >= 40 && instance.size() < 2 * blocks.size();
+}
+
 class Race {
  public:
   Race(Workshop& workshop, double until)
       : shop_(workshop),
+        shares_(is_mostly_routing(workshop.instance) ? kRoutingShares : kUsualShares),
         no_prices_(Prices::none(workshop.instance.machine_count())),
         from_(workshop.budget.spent()),
         until_(until) {}
 
   void run(bool warm_start) {
     const double sweeps = shop_.sweeps_in_budget() * std::max(0.0, until_ - from_);
-    const auto heats =
-        static_cast<std::size_t>(std::min(sweeps * kHeatsShare / kSweepsPerHeat, kMostHeats));
+    const auto heats = static_cast<std::size_t>(
+        std::min(sweeps * shares_.heats / kSweepsPerHeat, shares_.most_heats));
     if (warm_start) {
       field_.push_back(shop_.best);
       anneal_field(kWarmStartShare, 1, kWarmStartWarmth);
     }
     if (heats < 2) {
-      build(kOnlyBuildingShare);
+      build(shares_.only_building);
       collect();
       return finish(kHurriedWarmth, kApartShareOfFinal);
     }
     for (std::size_t heat = 0; heat < heats; ++heat)
-      run_heat(kHeatsShare / static_cast<double>(heats));
-    anneal_field(kSemifinalsShare, std::max<std::size_t>(1, heats / kHeatsPerSemifinal), 1);
+      run_heat(shares_.heats / static_cast<double>(heats));
+    anneal_field(shares_.semifinals, std::max<std::size_t>(1, heats / kHeatsPerSemifinal), 1);
     finish(1, 0);
   }
 
@@ -94,11 +109,11 @@ class Race {
   }
 
   void run_heat(double share) {
-    build(share * kBuildingShareOfHeat);
+    build(share * shares_.building_of_heat);
     shop_.start([&](Chain& chain, std::size_t) {
       chain.start_annealing(chain.best.exists() ? chain.best : shop_.best, no_prices_);
     });
-    anneal(share * (1 - kBuildingShareOfHeat), kHeatWarmth);
+    anneal(share * (1 - shares_.building_of_heat), kHeatWarmth);
   }
 
   // Empties the field, and gives its plans with the best first.
@@ -116,39 +131,54 @@ class Race {
   void anneal_field(double share, std::size_t rounds, double warmth) {
     const std::vector<Incumbent> starts = take_field();
     for (std::size_t round = 0; round < rounds; ++round) {
-      shop_.start([&](Chain& chain, std::size_t i) {
-        chain.start_annealing(starts[(round * shop_.chains.size() + i) % starts.size()],
-                              no_prices_);
-      });
+      start(starts, 1, round * shop_.chains.size());
       anneal(share / static_cast<double>(rounds), warmth);
     }
+  }
+
+  // Each run of `hands` chains takes the next of the starts.
+  void start(const std::vector<Incumbent>& starts, std::size_t hands, std::size_t first = 0) {
+    shop_.start([&](Chain& chain, std::size_t i) {
+      chain.start_annealing(starts[(first + i / hands) % starts.size()], no_prices_);
+    });
   }
 
   // One last cooling. For its first share `apart`, each chain has a plan of its own.
   void finish(double warmth, double apart) {
     const Cooling cooling(shop_.instance, shop_.makespan());
-    const auto start = [&](std::size_t hands) {
-      const std::vector<Incumbent> starts = take_field();
-      shop_.start([&](Chain& chain, std::size_t i) {
-        chain.start_annealing(starts[i / hands % starts.size()], no_prices_);
-      });
-    };
+    std::vector<Incumbent> starts = take_field();
     const std::size_t hands = chains_per_plan(shop_);
     if (hands == 1) apart = 0;
     if (apart > 0) {
-      start(1);
+      start(starts, 1);
       shop_.stage(after(apart * (1 - used_)), [&](Chain& chain, std::size_t, double progress) {
         chain.anneal(cooling.at(apart * progress, warmth));
       });
-      collect();
+      if (shop_.finished()) return;
+      starts = by_prospects(starts);
     }
-    start(hands);
+    start(starts, hands);
     anneal_together(shop_, until_, [&](double progress) {
       return cooling.at(apart + (1 - apart) * progress, warmth);
     });
   }
 
+  // The chains' plans, the most promising first. One that has gained much on its start has more to
+  // gain yet.
+  std::vector<Incumbent> by_prospects(const std::vector<Incumbent>& starts) const {
+    std::multimap<double, const Incumbent*> ranked;
+    for (std::size_t i = 0; i < shop_.chains.size(); ++i) {
+      const Incumbent& now = shop_.chains[i].best;
+      const auto gain = static_cast<double>(starts[i % starts.size()].makespan - now.makespan);
+      ranked.emplace(static_cast<double>(now.makespan) - kGainToCome * gain, &now);
+    }
+    std::vector<Incumbent> plans;
+    for (const auto& [prospect, plan] : ranked) plans.push_back(*plan);
+    return plans;
+  }
+
   Workshop& shop_;
+  const Shares shares_;
   const Prices no_prices_;
   const double from_, until_;
   double used_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "run/exponential.hpp"
 
@@ -10,10 +11,13 @@ namespace {
 
 // As shares of a typical trip.
 constexpr double kFirstTemperature = 0.08;
-constexpr double kLastTemperature = 0.005;
+constexpr double kLastTemperature = 0.004;
 constexpr double kFirstFocus = 0.2;
 constexpr double kLastFocus = 0.8;
 constexpr int kMovesPerStep = 500;
+// Among more blocks than this, a move to anywhere seldom helps, so most go next to a near block.
+constexpr double kFewBlocks = 24;
+constexpr std::size_t kNearBlocks = 7;
 
 void merge_neighbours(Tour& tour) {
   std::size_t kept = 0;
@@ -41,15 +45,18 @@ double typical_trip(const Instance& instance, Random& random) {
 }
 
 Router::Router(const Instance& instance, bool balanced, Random random)
-    : random_(random),
+    : gantry_(&instance.seconds.gantry),
+      random_(random),
       model_(instance, balanced),
       trip_seconds_(typical_trip(instance, random_)),
       tours_(instance.yard_cranes.size()),
-      loads_(tours_.size()) {
+      loads_(tours_.size()),
+      near_(instance.locations()) {
   std::vector<std::uint32_t> jobs(instance.locations());
   for (const Job& job : instance.jobs) ++jobs[job.block];
   for (Location block = 0; block < jobs.size(); ++block) {
     if (jobs[block] == 0) continue;
+    blocks_.push_back(block);
     tours_[random_.pick<MachineId>(instance.yard_cranes.serving[block])].push_back(
         {block, jobs[block]});
   }
@@ -85,19 +92,48 @@ double Router::score(std::size_t a, std::size_t b, const RouteModel::Load& load_
          model_.delay(demand);
 }
 
-// `same` says that the two tours are one object.
-bool Router::change(Tour& from, Tour& to, bool same) {
-  if (from.empty()) return false;
-  const std::size_t i = random_.below(from.size());
-  const auto anywhere = [&] { return to.begin() + random_.below(to.size() + 1); };
+Location Router::near_block(Location block) {
+  auto& near = near_[block];
+  if (near.empty()) {
+    const auto distance = [&](Location other) {
+      return std::tuple(other == block, (*gantry_)(block, other), other);
+    };
+    near.resize(kNearBlocks);
+    std::ranges::partial_sort_copy(blocks_, near, {}, distance, distance);
+  }
+  return random_.pick<Location>(near);
+}
+
+// Where the stay `index` of a crane's tour might go instead.
+Router::Gap Router::gap_for(MachineId crane, std::size_t index) {
+  const bool after = random_.chance(0.5);
+  if (!random_.chance(kFewBlocks / static_cast<double>(blocks_.size()))) {
+    const Location block = near_block(tours_[crane][index].block);
+    for (std::size_t other = crane;; other = (other + 1) % tours_.size()) {
+      const Tour& tour = tours_[other];
+      const auto place =
+          static_cast<std::size_t>(std::ranges::find(tour, block, &Stay::block) - tour.begin());
+      if (place < tour.size()) return {static_cast<MachineId>(other), place + after, after};
+    }
+  }
+  const auto other =
+      static_cast<MachineId>(random_.chance(0.25) ? crane : random_.below(tours_.size()));
+  return {other, random_.below(tours_[other].size() + 1), after};
+}
+
+// Brings the stay `i` of `from` to a gap of `to`. The two tours may be one object.
+bool Router::change(Tour& from, std::size_t i, Tour& to, Gap gap) {
+  const bool same = &from == &to;
   switch (random_.below(6)) {
     case 0:
     case 1:
       if (same) {  // 2-opt
-        const std::size_t j = random_.below(from.size());
-        std::reverse(from.begin() + std::min(i, j), from.begin() + std::max(i, j) + 1);
+        const std::size_t cut = i + gap.after;
+        if (cut + 1 >= gap.place && gap.place + 1 >= cut) return false;
+        std::reverse(from.begin() + std::min(cut, gap.place),
+                     from.begin() + std::max(cut, gap.place));
       } else {  // the cranes trade the rest of their tours
-        const auto cut = anywhere();
+        const auto cut = to.begin() + gap.place;
         piece_.assign(cut, to.end());
         to.erase(cut, to.end());
         to.insert(to.end(), from.begin() + i, from.end());
@@ -107,7 +143,7 @@ bool Router::change(Tour& from, Tour& to, bool same) {
       return true;
     case 2:
       if (to.empty()) return false;
-      std::swap(from[i], to[random_.below(to.size())]);
+      std::swap(from[i], to[gap.place % to.size()]);
       return true;
     case 3:
       if (from[i].jobs > 1) {  // part of a stay goes elsewhere, or joins another in its block
@@ -115,7 +151,7 @@ bool Router::change(Tour& from, Tour& to, bool same) {
         const Location block = from[i].block;
         from[i].jobs -= moved;
         const auto twin = std::ranges::find(to, block, &Stay::block);
-        to.insert(same || twin == to.end() ? anywhere() : twin, {block, moved});
+        to.insert(same || twin == to.end() ? to.begin() + gap.place : twin, {block, moved});
         return true;
       }
       [[fallthrough]];
@@ -124,7 +160,8 @@ bool Router::change(Tour& from, Tour& to, bool same) {
       piece_.assign(from.begin() + i, from.begin() + i + count);
       from.erase(from.begin() + i, from.begin() + i + count);
       if (random_.chance(0.5)) std::ranges::reverse(piece_);
-      to.insert(anywhere(), piece_.begin(), piece_.end());
+      if (same && gap.place > i) gap.place -= std::min(count, gap.place - i);
+      to.insert(to.begin() + gap.place, piece_.begin(), piece_.end());
       return true;
   }
 }
@@ -139,11 +176,15 @@ std::size_t Router::step(double progress) {
   std::size_t work = 0;
   for (int move = 0; move < kMovesPerStep; ++move) {
     const auto a = static_cast<MachineId>(random_.below(tours_.size()));
-    const auto b = static_cast<MachineId>(random_.chance(0.25) ? a : random_.below(tours_.size()));
+    work += 40;
+    if (tours_[a].empty()) continue;
+    const std::size_t stay = random_.below(tours_[a].size());
+    const Gap gap = gap_for(a, stay);
+    const MachineId b = gap.crane;
     trial_a_ = tours_[a];
     if (a != b) trial_b_ = tours_[b];
-    work += 40 + tours_[a].size() + tours_[b].size() + tours_.size();
-    if (!change(trial_a_, a == b ? trial_a_ : trial_b_, a == b)) continue;
+    work += tours_[a].size() + tours_[b].size() + tours_.size();
+    if (!change(trial_a_, stay, a == b ? trial_a_ : trial_b_, gap)) continue;
     RouteModel::Load load_a, load_b;
     merge_neighbours(trial_a_);
     if (!model_.measure(a, trial_a_, load_a)) continue;

@@ -17,17 +17,29 @@ class Router {
   const std::vector<Tour>& tours() const { return tours_; }
 
  private:
-  bool change(Tour& from, Tour& to, bool same);
+  // Between two stays of a tour, and which of them it was chosen for.
+  struct Gap {
+    MachineId crane;
+    std::size_t place;
+    bool after;
+  };
+
+  Location near_block(Location block);
+  Gap gap_for(MachineId crane, std::size_t index);
+  bool change(Tour& from, std::size_t i, Tour& to, Gap gap);
   double score(std::size_t a, std::size_t b, const RouteModel::Load& load_a,
                const RouteModel::Load& load_b) const;
   void remeasure();
 
+  const Matrix<double>* gantry_;
   Random random_;
   RouteModel model_;
   double trip_seconds_;
   double focus_ = 0;  // the weight of the longest tour against the mean
   std::vector<Tour> tours_;
   std::vector<RouteModel::Load> loads_;
+  std::vector<Location> blocks_;
+  std::vector<std::vector<Location>> near_;  // by block, listed when first needed
   RouteModel::Demand demand_{};
   Tour trial_a_, trial_b_, piece_;
 };

@@ -35,22 +35,23 @@ def test_the_search_stops_when_it_meets_the_bound():
     assert (schedule.status, schedule.stop_reason) == ("optimal", "optimal")
 
 
-def test_a_lone_yard_crane_finds_the_shortest_tour():
-    angles = np.random.default_rng(0).permutation(30) * 2 * math.pi / 30
+@pytest.mark.parametrize("places", [20, 60])
+def test_a_lone_yard_crane_finds_the_shortest_tour(places):
+    angles = np.random.default_rng(0).permutation(places) * 2 * math.pi / places
     points = 1000 * np.exp(1j * angles)
     call = qyy.Instance.from_arrays(
         np.abs(points[:, None] - points),
-        job_blocks=range(1, 30),
-        job_quay_cranes=[0] * 29,
-        truck_starts=[0] * 29,
+        job_blocks=range(1, places),
+        job_quay_cranes=[0] * (places - 1),
+        truck_starts=[0] * (places - 1),
         yard_crane_starts=[0],
         truck_speed=1,
         yard_crane_speed=1,
         quay_crane_time=0,
         yard_crane_time=0,
     )
-    assert qyy.solve(call, iterations=60).makespan == pytest.approx(
-        30 * 2000 * math.sin(math.pi / 30)
+    assert qyy.solve(call, iterations=30).makespan == pytest.approx(
+        places * 2000 * math.sin(math.pi / places)
     )
 
 

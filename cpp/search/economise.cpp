@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "search/cooling.hpp"
+#include "search/together.hpp"
 
 namespace qyy {
 namespace {
@@ -60,22 +61,20 @@ Prices prices_for(const Workshop& shop) {
 
 // While hot, the price of fuel is held above the true one, since heat favours needless trips.
 // The price falls while the deadline is missed, and rises while that costs almost no time.
-void anneal(Workshop& shop, double until, double warmth,
-            double most_iterations = Workshop::kUncounted) {
-  const Cooling cooling(shop.instance, shop.makespan());
-  std::vector<double> weights(shop.chains.size(), 1);
-  const auto step = [&](Chain& chain, std::size_t i, double progress) {
-    Heat heat = cooling.at(progress, warmth);
-    heat.temperature *= geometric(1, 0.5, progress);
-    heat.cost_weight = weights[i];
-    chain.anneal(heat);
+HeatRule fuel_heat(const Workshop& shop, double warmth) {
+  return [&shop, warmth, cooling = Cooling(shop.instance, shop.makespan()),
+          weights = std::vector<double>(shop.chains.size(), 1)](const Chain& chain, std::size_t i,
+                                                                double progress) mutable {
     const Tick usual = chain.best.makespan + chain.best.makespan / 100;
     const Tick limit = weights[i] < 1 ? shop.goal.deadline : std::min(shop.goal.deadline, usual);
     const double least = warmth > 1 && progress < 0.6 ? kHotWeight : kLeastWeight;
     weights[i] = std::clamp(weights[i] * (chain.current_makespan() <= limit ? 1.03 : 0.97), least,
                             kGreatestWeight);
+    Heat heat = cooling.at(progress, warmth);
+    heat.temperature *= geometric(1, 0.5, progress);
+    heat.cost_weight = weights[i];
+    return heat;
   };
-  shop.stage(until, step, most_iterations);
 }
 
 // The working machine of a fleet whose idling costs most for each job that it does.
@@ -108,7 +107,7 @@ void park_machines(Workshop& shop, double until) {
       return std::ranges::count(workloads(shop.instance, shop.best.plan), 0);
     };
     const auto before = parked();
-    anneal(shop, std::min(until, shop.budget.spent() + slice), kCoolWarmth);
+    anneal_apart(shop, std::min(until, shop.budget.spent() + slice), fuel_heat(shop, kCoolWarmth));
     failures = parked() > before ? 0 : failures + 1;
   }
 }
@@ -137,21 +136,21 @@ void economise(Workshop& shop) {
     const bool toured = has_tours && i % 2 == 1 && chain.best.exists();
     chain.start_annealing(toured ? chain.best : shop.best, prices);
   });
-  anneal(shop, after(kFirstCoolShare), kCoolWarmth);
+  anneal_apart(shop, after(kFirstCoolShare), fuel_heat(shop, kCoolWarmth));
 
   if (shop.best.makespan <= shop.goal.deadline) park_machines(shop, after(kParkingShare));
   start_from_best(shop);
-  anneal(shop, after(kHotShare), kHotWarmth);
-  // Each chain goes on from where it is, in time or not.
-  anneal(shop, after(kLastCoolShare), kCoolWarmth);
+  anneal_together(shop, after(kHotShare), fuel_heat(shop, kHotWarmth));
+  // Each plan goes on from where it is, in time or not.
+  anneal_together(shop, after(kLastCoolShare), fuel_heat(shop, kCoolWarmth));
   start_from_best(shop);
-  anneal(shop, 1, kTidyingWarmth);
+  anneal_together(shop, 1, fuel_heat(shop, kTidyingWarmth));
 }
 
 void tidy(Workshop& shop) {
   start_from_best(shop);
-  anneal(shop, 1, kTidyingWarmth,
-         std::min(kTidyingIterations, static_cast<double>(shop.instance.size())));
+  anneal_together(shop, 1, fuel_heat(shop, kTidyingWarmth),
+                  std::min(kTidyingIterations, static_cast<double>(shop.instance.size())));
 }
 
 }  // namespace qyy

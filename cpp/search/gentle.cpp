@@ -23,7 +23,7 @@ void shorten_gently(Workshop& shop, const Chromosome& home, double until) {
   const Incumbent start{home, Decoder(instance).makespan(home.view())};
   const Cooling cooling(instance, shop.makespan());
   shop.start([&](Chain& chain, std::size_t) { chain.start_annealing(start, prices); });
-  anneal_together(shop, until, [&](double progress) {
+  anneal_together(shop, until, [&](const Chain&, std::size_t, double progress) {
     Heat heat = cooling.at(progress, 0.5);
     heat.cost_weight = heat.temperature * geometric(kFirstPrice, kLastPrice, progress);
     return heat;

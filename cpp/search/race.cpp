@@ -158,7 +158,7 @@ class Race {
       starts = by_prospects(starts);
     }
     start(starts, hands);
-    anneal_together(shop_, until_, [&](double progress) {
+    anneal_together(shop_, until_, [&](const Chain&, std::size_t, double progress) {
       return cooling.at(apart + (1 - apart) * progress, warmth);
     });
   }

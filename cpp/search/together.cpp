@@ -11,13 +11,17 @@ std::size_t chains_per_plan(const Workshop& shop) {
   return chains / ((chains + most - 1) / most);
 }
 
-void anneal_together(Workshop& shop, double until, const std::function<Heat(double)>& heat) {
+void anneal_apart(Workshop& shop, double until, const HeatRule& heat, double most_iterations) {
+  const auto step = [&](Chain& chain, std::size_t i, double progress) {
+    chain.anneal(heat(chain, i, progress));
+  };
+  shop.stage(until, step, most_iterations);
+}
+
+void anneal_together(Workshop& shop, double until, const HeatRule& heat, double most_iterations) {
   if (shop.finished()) return;
   const std::size_t hands = chains_per_plan(shop), plans = shop.chains.size() / hands;
-  if (hands == 1) {
-    return shop.stage(
-        until, [&](Chain& chain, std::size_t, double progress) { chain.anneal(heat(progress)); });
-  }
+  if (hands == 1) return anneal_apart(shop, until, heat, most_iterations);
   const auto leader = [&](std::size_t plan) -> Chain& { return shop.chains[plan * hands]; };
   std::vector<SplitSweep> splits;
   for (std::size_t plan = 0; plan < plans; ++plan) {
@@ -27,18 +31,21 @@ void anneal_together(Workshop& shop, double until, const std::function<Heat(doub
     splits.emplace_back(shop.instance, std::move(annealers), leader(plan).new_random());
   }
   const auto sweeps = static_cast<std::size_t>(static_cast<double>(hands) * shop.sweeps_in_step());
-  shop.iterate(until, [&](double progress) {
-    const Heat now = heat(progress);
+  std::vector<Heat> heats(plans);
+  const auto iteration = [&](double progress) {
+    for (std::size_t plan = 0; plan < plans; ++plan)
+      heats[plan] = heat(leader(plan), plan * hands, progress);
     for (std::size_t sweep = 0; sweep < sweeps && !shop.budget.expired(); ++sweep) {
       shop.team.for_each(plans * hands, [&](std::size_t i, int) {
-        splits[i / hands].sweep(i % hands, now, shop.budget);
+        splits[i / hands].sweep(i % hands, heats[i / hands], shop.budget);
       });
       shop.team.for_each(plans, [&](std::size_t plan, int) {
         splits[plan].join();
         leader(plan).keep_if_best();
       });
     }
-  });
+  };
+  shop.iterate(until, iteration, most_iterations);
 }
 
 }  // namespace qyy

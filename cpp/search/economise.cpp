@@ -25,7 +25,8 @@ constexpr double kCoolWarmth = 0.6;
 constexpr double kHotWarmth = 2;
 constexpr double kTidyingWarmth = 0.15;
 // The price of fuel against time, where 1 is the true one.
-constexpr double kLeastWeight = 0.25;
+constexpr double kFirstLeastWeight = 0.25;
+constexpr double kLastLeastWeight = 0.05;  // so that a cooling ends within a tight deadline
 constexpr double kHotWeight = 2;
 constexpr double kGreatestWeight = 10;
 
@@ -61,13 +62,15 @@ Prices prices_for(const Workshop& shop) {
 
 // While hot, the price of fuel is held above the true one, since heat favours needless trips.
 // The price falls while the deadline is missed, and rises while that costs almost no time.
-HeatRule fuel_heat(const Workshop& shop, double warmth) {
-  return [&shop, warmth, cooling = Cooling(shop.instance, shop.makespan()),
+HeatRule fuel_heat(const Workshop& shop, double warmth, double last_least = kLastLeastWeight) {
+  return [&shop, warmth, last_least, cooling = Cooling(shop.instance, shop.makespan()),
           weights = std::vector<double>(shop.chains.size(), 1)](const Chain& chain, std::size_t i,
                                                                 double progress) mutable {
     const Tick usual = chain.best.makespan + chain.best.makespan / 100;
     const Tick limit = weights[i] < 1 ? shop.goal.deadline : std::min(shop.goal.deadline, usual);
-    const double least = warmth > 1 && progress < 0.6 ? kHotWeight : kLeastWeight;
+    const double least = warmth > 1 && progress < 0.6
+                             ? kHotWeight
+                             : geometric(kFirstLeastWeight, last_least, progress);
     weights[i] = std::clamp(weights[i] * (chain.current_makespan() <= limit ? 1.03 : 0.97), least,
                             kGreatestWeight);
     Heat heat = cooling.at(progress, warmth);
@@ -107,7 +110,9 @@ void park_machines(Workshop& shop, double until) {
       return std::ranges::count(workloads(shop.instance, shop.best.plan), 0);
     };
     const auto before = parked();
-    anneal_apart(shop, std::min(until, shop.budget.spent() + slice), fuel_heat(shop, kCoolWarmth));
+    // The weight also scales the price of parking, so here it must stay up.
+    anneal_apart(shop, std::min(until, shop.budget.spent() + slice),
+                 fuel_heat(shop, kCoolWarmth, kFirstLeastWeight));
     failures = parked() > before ? 0 : failures + 1;
   }
 }

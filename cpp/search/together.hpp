@@ -16,9 +16,8 @@ using HeatRule = std::function<Heat(const Chain&, std::size_t, double)>;
 void anneal_apart(Workshop& workshop, double until, const HeatRule& heat,
                   double most_iterations = Workshop::kUncounted);
 
-// The same, but each run of `chains_per_plan` chains
-// works on the plan of its first. All must have been started with the same
-// prices.
+// The same, but each run of `chains_per_plan` chains works on the plan of its first. All must have
+// been started with the same prices.
 void anneal_together(Workshop& workshop, double until, const HeatRule& heat,
                      double most_iterations = Workshop::kUncounted);
 

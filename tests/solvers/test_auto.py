@@ -35,7 +35,7 @@ def test_the_search_stops_when_it_meets_the_bound():
     assert (schedule.status, schedule.stop_reason) == ("optimal", "optimal")
 
 
-@pytest.mark.parametrize("places", [20, 60])
+@pytest.mark.parametrize("places", [20, 30, 60])
 def test_a_lone_yard_crane_finds_the_shortest_tour(places):
     angles = np.random.default_rng(0).permutation(places) * 2 * math.pi / places
     points = 1000 * np.exp(1j * angles)

@@ -128,11 +128,15 @@ def in_stow_order(seed):
 
 
 @pytest.mark.parametrize(
-    "make", [lambda seed: random_call(seed, most_jobs=7, rules=seed % 2), in_stow_order]
+    ("make", "calls", "cause"),
+    [
+        (lambda seed: random_call(seed, most_jobs=7, rules=seed % 2), 150, "trucks"),
+        (in_stow_order, 100, "truck"),
+    ],
 )
-def test_no_plan_beats_the_bound_where_the_trucks_are_slow(make):
+def test_no_plan_beats_the_bound_where_the_trucks_are_slow(make, calls, cause):
     limited = 0
-    for seed in range(100):
+    for seed in range(calls):
         call = make(seed)
         call = call.replace(truck_speed=call.truck_speed / 4)
         bound, native = lower_bound(call), call._indexed.native
@@ -141,7 +145,7 @@ def test_no_plan_beats_the_bound_where_the_trucks_are_slow(make):
         found = _core.search(native, budget, 1, 0, 0.0, None, False, None, None)
         best = found.shorter or _core.timetable(native, found.plan)
         assert bound.seconds <= best.makespan + 1e-6, seed
-        limited += "truck" in bound.cause
+        limited += cause in bound.cause
     assert limited > 30
 
 
